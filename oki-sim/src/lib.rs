@@ -1,1 +1,5 @@
 #![doc = include_str!("../README.md")]
+
+mod picture;
+
+pub use picture::Picture;

@@ -1,0 +1,57 @@
+//! The 5×7 font that stands in for every chip's ROM.
+//!
+//! A sheet is a run of strips with a blank line after each: a line of characters, then the seven
+//! rows of their pictures.
+
+use std::{collections::HashMap, sync::LazyLock};
+
+/// Rows in a glyph.
+pub(crate) const HEIGHT: usize = 7;
+
+/// Rows from the top, with bit 4 leftmost.
+pub(crate) type Glyph = [u8; HEIGHT];
+
+const SHEETS: [&str; 1] = [include_str!("ascii.txt")];
+
+/// A chequerboard, which no character looks like.
+const PLACEHOLDER: Glyph = [0x15, 0x0A, 0x15, 0x0A, 0x15, 0x0A, 0x15];
+
+static GLYPHS: LazyLock<HashMap<char, Glyph>> = LazyLock::new(|| {
+    let drawn = SHEETS.into_iter().flat_map(read_sheet);
+    drawn.chain([(' ', [0; HEIGHT])]).collect()
+});
+
+/// The picture of `character`, or a placeholder for one that the font lacks, such as U+FFFD.
+pub(crate) fn glyph(character: char) -> Glyph {
+    GLYPHS.get(&character).copied().unwrap_or(PLACEHOLDER)
+}
+
+/// Whether the font has a picture of `character`.
+pub(crate) fn has(character: char) -> bool {
+    GLYPHS.contains_key(&character)
+}
+
+/// Whether the dot `x` from the left is lit in a glyph's row.
+pub(crate) fn is_lit(row: u8, x: usize) -> bool {
+    row & (0x10 >> x) != 0
+}
+
+fn read_sheet(sheet: &str) -> Vec<(char, Glyph)> {
+    let lines: Vec<&str> = sheet.lines().filter(|line| !line.is_empty()).collect();
+    let mut glyphs = Vec::new();
+    for strip in lines.chunks(1 + HEIGHT) {
+        let characters = strip[0].chars().filter(|&character| character != ' ');
+        glyphs.extend(characters.enumerate().map(|(index, character)| {
+            let row = |y: usize| {
+                let dots = strip[1 + y]
+                    .split_whitespace()
+                    .nth(index)
+                    .unwrap_or_default();
+                dots.bytes()
+                    .fold(0, |row, dot| row << 1 | u8::from(dot == b'#'))
+            };
+            (character, std::array::from_fn(row))
+        }));
+    }
+    glyphs
+}
