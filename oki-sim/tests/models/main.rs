@@ -1,0 +1,1 @@
+//! The models, driven through plain pins.
