@@ -7,7 +7,7 @@ use super::{
     canvas::{Area, Canvas, Colour, coverage},
     face::Face,
     font,
-    segments::{MIDDLE, Mark, Point, Shape},
+    segments::{CENTRE, MIDDLE, Mark, Point, Shape},
 };
 
 const BEZEL: Colour = [30.0, 31.0, 34.0];
@@ -157,7 +157,12 @@ impl Outline {
                 )
             }
             Shape::Stroke(from, to) => {
-                let (from, to) = (centre_of(from), centre_of(to));
+                // An upright from the digit's centre meets the side of a bar, not a corner.
+                let spoke = from.0 == to.0 && from == CENTRE;
+                let (from, mut to) = (centre_of(from), centre_of(to));
+                if spoke {
+                    to.1 -= 0.6 * pitch * (to.1 - from.1).signum();
+                }
                 let direction = ((to.0 - from.0) / 2.0, (to.1 - from.1) / 2.0);
                 let form = Form::Bar {
                     direction,

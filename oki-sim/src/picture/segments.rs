@@ -6,6 +6,8 @@ pub(super) type Point = (usize, usize);
 /// The row of a digit's middle bar; the bottom bar lies as far again below it.
 pub(super) const MIDDLE: usize = 6;
 const BOTTOM: usize = 2 * MIDDLE;
+/// Where the inner segments of a 14-segment digit meet.
+pub(super) const CENTRE: Point = (4, MIDDLE);
 /// Icons wrap at the width of the digits, or at this if it is more.
 const ICON_ROW_WIDTH: usize = 48;
 
@@ -166,6 +168,6 @@ fn fourteen_strokes() -> Vec<Shape> {
         (8, BOTTOM),
     ];
     let mut strokes = outline(8);
-    strokes.extend(spokes.map(|end| Shape::Stroke((4, MIDDLE), end)));
+    strokes.extend(spokes.map(|end| Shape::Stroke(CENTRE, end)));
     strokes
 }

@@ -11,7 +11,11 @@ pub(crate) const HEIGHT: usize = 7;
 /// Rows from the top, with bit 4 leftmost.
 pub(crate) type Glyph = [u8; HEIGHT];
 
-const SHEETS: [&str; 1] = [include_str!("ascii.txt")];
+const SHEETS: [&str; 3] = [
+    include_str!("ascii.txt"),
+    include_str!("katakana.txt"),
+    include_str!("other.txt"),
+];
 
 /// A chequerboard, which no character looks like.
 const PLACEHOLDER: Glyph = [0x15, 0x0A, 0x15, 0x0A, 0x15, 0x0A, 0x15];
@@ -54,4 +58,38 @@ fn read_sheet(sheet: &str) -> Vec<(char, Glyph)> {
         }));
     }
     glyphs
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_strip_has_one_whole_picture_for_each_character() {
+        for strip in SHEETS.iter().flat_map(|sheet| sheet.split("\n\n")) {
+            let lines: Vec<&str> = strip.lines().collect();
+            assert_eq!(lines.len(), 1 + HEIGHT, "{strip}");
+            let expected = vec!["....."; lines[0].split_whitespace().count()].join(" ");
+            for row in &lines[1..] {
+                assert_eq!(row.replace('#', "."), expected, "{strip}");
+            }
+        }
+    }
+
+    #[test]
+    fn ascii_and_katakana_are_all_there_and_all_differ() {
+        let mut seen = HashMap::from([(PLACEHOLDER, char::REPLACEMENT_CHARACTER)]);
+        for character in (' '..='~').chain('\u{FF61}'..='\u{FF9F}') {
+            assert_eq!(
+                seen.insert(glyph(character), character),
+                None,
+                "{character}"
+            );
+        }
+    }
+
+    #[test]
+    fn bit_4_is_the_leftmost_dot() {
+        assert_eq!(glyph('L'), [0x10, 0x10, 0x10, 0x10, 0x10, 0x10, 0x1F]);
+    }
 }
