@@ -1,0 +1,136 @@
+//! Busy handling and fault tracking, for the authors of drivers.
+//!
+//! A chip's logic is a [`Plan`] or a [`Flow`] that yields [`Step`]s and knows no pins. An
+//! [`Interface`] puts a step on the wires. A [`Link`] joins the two, with a blocking, an `nb` or
+//! an async loop.
+//!
+//! # The busy flag
+//! The flag is read right after each transfer, and is only believed if it is up by then. Otherwise
+//! the full time is waited out, so a line stuck at "ready" never causes a transfer while busy.
+//! [`Error::Timeout`](crate::Error::Timeout) is returned when the flag stays up for four times the
+//! longest busy time (plus the time that 256 reads of it take, at most), and when a whole init
+//! passes without it rising once.
+
+mod interface;
+mod run;
+mod step;
+mod stepped;
+
+use core::marker::PhantomData;
+
+#[cfg(feature = "async")]
+pub use interface::{AsyncInterface, AsyncReadInterface};
+pub use interface::{Interface, ReadInterface, Wires};
+pub use step::{Flow, Plan, Step, Wait};
+
+use crate::{Blocking, Error};
+
+/// Waits shorter than this always block.
+pub(crate) const SHORT_WAIT_NS: u32 = 1_000;
+
+/// A poll gives up after this many times the longest busy time.
+const PATIENCE: u32 = 4;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Phase {
+    /// The chip's state is unknown. Every job holds this while it runs, so that an error or a
+    /// dropped future leaves it behind.
+    Lost,
+    /// A stepped init has come as far as this step.
+    Starting(u16),
+    Ready,
+}
+
+/// What the busy flag has done since init began.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Flag {
+    NotAsked,
+    AlwaysReady,
+    SeenBusy,
+}
+
+/// An interface and a delay, and whether the chip behind them is in a known state.
+#[derive(Debug)]
+pub struct Link<I, D, M = Blocking> {
+    interface: I,
+    delay: D,
+    phase: Phase,
+    flag: Flag,
+    owed: Wait,
+    /// The first time, in µs, that an `nb` step was given after the last transfer.
+    owed_since: Option<u32>,
+    mode: PhantomData<M>,
+}
+
+impl<I, D> Link<I, D> {
+    /// Takes the hardware without touching it.
+    pub const fn new(interface: I, delay: D) -> Self {
+        Self {
+            interface,
+            delay,
+            phase: Phase::Lost,
+            flag: Flag::NotAsked,
+            owed: Wait::NONE,
+            owed_since: None,
+            mode: PhantomData,
+        }
+    }
+
+    /// The same link with async methods.
+    #[cfg(feature = "async")]
+    pub fn into_async(self) -> Link<I, D, crate::Async> {
+        Link {
+            interface: self.interface,
+            delay: self.delay,
+            phase: self.phase,
+            flag: self.flag,
+            owed: self.owed,
+            owed_since: self.owed_since,
+            mode: PhantomData,
+        }
+    }
+}
+
+impl<I, D, M> Link<I, D, M> {
+    /// Gives the hardware back.
+    pub fn release(self) -> (I, D) {
+        (self.interface, self.delay)
+    }
+
+    /// Whether init has finished, with no fault since.
+    pub fn is_ready(&self) -> bool {
+        self.phase == Phase::Ready
+    }
+
+    /// Declares the chip's state unknown, so that only an init from its first step is accepted.
+    pub fn invalidate(&mut self) {
+        self.phase = Phase::Lost;
+    }
+
+    fn begin_job<E>(&mut self) -> Result<(), Error<E>> {
+        if !self.is_ready() {
+            return Err(Error::NotInitialized);
+        }
+        self.invalidate();
+        Ok(())
+    }
+
+    /// No wait is carried over: a flow must expect a busy chip anyway, after a restart.
+    fn begin_init(&mut self) {
+        self.invalidate();
+        self.flag = Flag::NotAsked;
+        self.owed = Wait::NONE;
+    }
+}
+
+/// Turns a flow into a plan that keeps its place in `index`.
+fn follow<'a, T>(
+    flow: &'a Flow<'a, T>,
+    index: &'a mut u16,
+) -> impl FnMut() -> Option<Step<T>> + Send + 'a {
+    move || {
+        let step = flow(*index)?;
+        *index = index.wrapping_add(1);
+        Some(step)
+    }
+}

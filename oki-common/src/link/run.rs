@@ -1,0 +1,175 @@
+//! The blocking and the async loop.
+
+use embedded_hal::delay::DelayNs;
+
+use super::{Flag, Flow, Link, PATIENCE, Phase, Plan, Step, Wait, follow};
+use crate::{Error, blocking_and_async};
+
+impl<I, D: DelayNs> Link<I, D> {
+    /// Frequent, since the CPU has nothing else to do.
+    const POLLS_PER_BUSY_TIME: u32 = 64;
+    const SHORTEST_POLL_NS: u32 = 1;
+
+    fn pause(&mut self, ns: u32) {
+        self.delay.delay_ns(ns);
+    }
+}
+
+#[cfg(feature = "async")]
+impl<I, D: crate::AsyncDelay> Link<I, D, crate::Async> {
+    /// Rare enough that each pause is worth a yield.
+    const POLLS_PER_BUSY_TIME: u32 = 16;
+    const SHORTEST_POLL_NS: u32 = super::SHORT_WAIT_NS;
+
+    async fn pause(&mut self, ns: u32) {
+        crate::delay::pause(&mut self.delay, ns).await;
+    }
+}
+
+blocking_and_async!(
+    impl<I, D> Link<I, D, Mode>
+    where
+        I: Interface,
+        D: Delay,
+    {
+        /// Runs an init flow from its first step, whatever went before.
+        pub fn init(
+            &mut self,
+            config: &I::Config,
+            flow: &Flow<'_, I::Transfer>,
+        ) -> Result<(), Error<I::Error>> {
+            self.begin_init();
+            io!(self.drain(config, &mut follow(flow, &mut 0)))?;
+            io!(self.end_init(config))
+        }
+
+        /// Runs a plan to its end. The chip is ready when this returns.
+        pub fn run(
+            &mut self,
+            config: &I::Config,
+            plan: &mut Plan<'_, I::Transfer>,
+        ) -> Result<(), Error<I::Error>> {
+            self.begin_job()?;
+            io!(self.drain(config, plan))?;
+            self.phase = Phase::Ready;
+            Ok(())
+        }
+
+        /// Runs one step.
+        pub fn send(
+            &mut self,
+            config: &I::Config,
+            step: Step<I::Transfer>,
+        ) -> Result<(), Error<I::Error>> {
+            let mut step = Some(step);
+            io!(self.run(config, &mut move || step.take()))
+        }
+
+        fn drain(
+            &mut self,
+            config: &I::Config,
+            plan: &mut Plan<'_, I::Transfer>,
+        ) -> Result<(), Error<I::Error>> {
+            loop {
+                io!(self.settle(config))?;
+                let Some(step) = plan() else { return Ok(()) };
+                io!(self.transfer(config, step, plan))?;
+            }
+        }
+
+        pub(super) fn transfer(
+            &mut self,
+            config: &I::Config,
+            step: Step<I::Transfer>,
+            rest: &mut Plan<'_, I::Transfer>,
+        ) -> Result<(), Error<I::Error>> {
+            match io!(self.interface.send(step, rest, config, &mut self.delay)) {
+                Ok(wait) => io!(self.owe(config, wait)),
+                Err(cause) => io!(self.fail(config, Error::Bus(cause))),
+            }
+        }
+
+        /// Notes the wait after a transfer, and whether the busy flag can be trusted to end it.
+        fn owe(&mut self, config: &I::Config, wait: Wait) -> Result<(), Error<I::Error>> {
+            self.owed = wait;
+            self.owed_since = None;
+            if I::POLLS && wait.polled {
+                self.owed.polled = io!(self.is_busy(config))?;
+                self.flag = self.flag.max(match self.owed.polled {
+                    true => Flag::SeenBusy,
+                    false => Flag::AlwaysReady,
+                });
+            }
+            Ok(())
+        }
+
+        fn settle(&mut self, config: &I::Config) -> Result<(), Error<I::Error>> {
+            let wait = core::mem::replace(&mut self.owed, Wait::NONE);
+            if I::POLLS && wait.polled {
+                let interval = (wait.ns / Self::POLLS_PER_BUSY_TIME).max(Self::SHORTEST_POLL_NS);
+                for _ in 0..PATIENCE * Self::POLLS_PER_BUSY_TIME {
+                    io!(self.pause(interval));
+                    if !io!(self.is_busy(config))? {
+                        return Ok(());
+                    }
+                }
+                return io!(self.fail(config, Error::Timeout));
+            }
+            if wait.ns != 0 {
+                io!(self.pause(wait.ns));
+            }
+            Ok(())
+        }
+
+        pub(super) fn is_busy(&mut self, config: &I::Config) -> Result<bool, Error<I::Error>> {
+            match io!(self.interface.is_busy(config, &mut self.delay)) {
+                Ok(busy) => Ok(busy),
+                Err(cause) => io!(self.fail(config, Error::Bus(cause))),
+            }
+        }
+
+        pub(super) fn end_init(&mut self, config: &I::Config) -> Result<(), Error<I::Error>> {
+            if I::POLLS && self.flag == Flag::AlwaysReady {
+                return io!(self.fail(config, Error::Timeout));
+            }
+            self.phase = Phase::Ready;
+            Ok(())
+        }
+
+        pub(super) fn fail<T>(
+            &mut self,
+            config: &I::Config,
+            error: Error<I::Error>,
+        ) -> Result<T, Error<I::Error>> {
+            // The first cause is the one worth reporting.
+            let _ = io!(self.interface.abort(config, &mut self.delay));
+            Err(error)
+        }
+    }
+);
+
+blocking_and_async!(
+    impl<I, D> Link<I, D, Mode>
+    where
+        I: ReadInterface,
+        D: Delay,
+    {
+        /// Reads one byte from the source that `step` names, then keeps its wait.
+        pub fn read(
+            &mut self,
+            config: &I::Config,
+            step: Step<I::Transfer>,
+        ) -> Result<u8, Error<I::Error>> {
+            self.begin_job()?;
+            io!(self.settle(config))?;
+            let byte = match io!(self.interface.read(step.transfer, config, &mut self.delay)) {
+                Ok(byte) => byte,
+                Err(cause) => return io!(self.fail(config, Error::Bus(cause))),
+            };
+            io!(self.owe(config, step.wait))?;
+            io!(self.settle(config))?;
+            self.phase = Phase::Ready;
+            Ok(byte)
+        }
+    }
+);

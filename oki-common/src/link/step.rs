@@ -1,0 +1,48 @@
+//! What a chip's logic hands to the link: transfers, each with the wait that follows it.
+
+/// How long the chip needs after a transfer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Wait {
+    pub(super) ns: u32,
+    pub(super) polled: bool,
+}
+
+impl Wait {
+    /// The chip is ready at once.
+    pub const NONE: Self = Self::timed(0);
+
+    /// Wait `ns`, whatever the busy flag says.
+    pub const fn timed(ns: u32) -> Self {
+        Self::busy(ns, false)
+    }
+
+    /// The chip is busy for `ns` at most. With `poll`, and a wiring that can, its flag is asked.
+    pub const fn busy(ns: u32, poll: bool) -> Self {
+        Self { ns, polled: poll }
+    }
+
+    /// The longest that the chip needs.
+    pub const fn ns(self) -> u32 {
+        self.ns
+    }
+}
+
+/// One transfer, and the wait that follows it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Step<T> {
+    /// What crosses the wires.
+    pub transfer: T,
+    /// How long the chip then needs.
+    pub wait: Wait,
+}
+
+/// Yields the steps of a job, then `None` however often it is asked.
+///
+/// A plan may note a step as done when it yields it: if the step then fails, the link refuses
+/// everything until the next init, and init forgets what the chip was thought to hold.
+pub type Plan<'a, T> = dyn FnMut() -> Option<Step<T>> + Send + 'a;
+
+/// An init flow: the step with a given number, or `None` past the last.
+pub type Flow<'a, T> = dyn Fn(u16) -> Option<Step<T>> + Sync + 'a;

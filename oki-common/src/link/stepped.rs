@@ -1,0 +1,88 @@
+//! The `nb` loop, whose caller does the looping.
+
+use embedded_hal::delay::DelayNs;
+
+use super::{Flow, Interface, Link, PATIENCE, Phase, Plan, SHORT_WAIT_NS, Wait, follow};
+use crate::Error;
+
+/// Longer than any wait, and short enough to count in nanoseconds.
+const LONG_AGO_US: u32 = 4_000_000;
+
+impl<I: Interface, D: DelayNs> Link<I, D> {
+    /// Takes an init flow one transfer further, or starts it if none is under way.
+    ///
+    /// `now_us` is a free-running count of single microseconds, which may wrap.
+    pub fn init_step(
+        &mut self,
+        config: &I::Config,
+        flow: &Flow<'_, I::Transfer>,
+        now_us: u32,
+    ) -> nb::Result<(), Error<I::Error>> {
+        let mut index = 0;
+        match self.phase {
+            Phase::Starting(next) => index = next,
+            Phase::Lost | Phase::Ready => self.begin_init(),
+        }
+        self.invalidate();
+        if self.advance(config, &mut follow(flow, &mut index), now_us)? {
+            return Ok(self.end_init(config)?);
+        }
+        self.phase = Phase::Starting(index);
+        Err(nb::Error::WouldBlock)
+    }
+
+    /// Takes a plan one transfer further. Done means that the plan is empty and the chip ready.
+    pub fn run_step(
+        &mut self,
+        config: &I::Config,
+        plan: &mut Plan<'_, I::Transfer>,
+        now_us: u32,
+    ) -> nb::Result<(), Error<I::Error>> {
+        self.begin_job()?;
+        let done = self.advance(config, plan, now_us)?;
+        self.phase = Phase::Ready;
+        done.then_some(()).ok_or(nb::Error::WouldBlock)
+    }
+
+    /// Returns whether the plan is done.
+    fn advance(
+        &mut self,
+        config: &I::Config,
+        plan: &mut Plan<'_, I::Transfer>,
+        now_us: u32,
+    ) -> Result<bool, Error<I::Error>> {
+        if !self.has_settled(config, now_us)? {
+            return Ok(false);
+        }
+        self.owed = Wait::NONE;
+        let Some(step) = plan() else { return Ok(true) };
+        if I::SPLITS {
+            self.transfer(config, step, &mut || None)?;
+        } else {
+            self.transfer(config, step, plan)?;
+        }
+        Ok(false)
+    }
+
+    fn has_settled(&mut self, config: &I::Config, now_us: u32) -> Result<bool, Error<I::Error>> {
+        let wait = self.owed;
+        // The time given with the transfer was read before it, so the count starts with the next
+        // one. One tick is left out, as the first may have been about to end.
+        let since = *self.owed_since.get_or_insert(now_us);
+        let elapsed_us = now_us.wrapping_sub(since).saturating_sub(1);
+        let elapsed_ns = elapsed_us.min(LONG_AGO_US) * 1_000;
+
+        if I::POLLS && wait.polled {
+            let busy = self.is_busy(config)?;
+            if busy && elapsed_ns / PATIENCE >= wait.ns {
+                return self.fail(config, Error::Timeout);
+            }
+            return Ok(!busy);
+        }
+        if (1..SHORT_WAIT_NS).contains(&wait.ns) {
+            self.delay.delay_ns(wait.ns);
+            return Ok(true);
+        }
+        Ok(elapsed_ns >= wait.ns)
+    }
+}

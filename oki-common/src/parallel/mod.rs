@@ -1,0 +1,126 @@
+//! Parallel buses: a data port, and the strobe pulse that moves a word across it.
+
+mod port;
+
+use embedded_hal::delay::DelayNs;
+
+pub use port::{DataPort, OpenDrain, ReadPort};
+
+use crate::spin;
+
+/// The times of one strobe pulse.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Pulse {
+    setup_ns: u16,
+    width_ns: u16,
+    recovery_ns: u16,
+}
+
+impl Pulse {
+    /// The lines settle for `setup_ns`, the strobe is active for `width_ns`, and then nothing moves
+    /// for `recovery_ns`. A read samples at the end of the pulse.
+    pub const fn new(setup_ns: u16, width_ns: u16, recovery_ns: u16) -> Self {
+        Self {
+            setup_ns,
+            width_ns,
+            recovery_ns,
+        }
+    }
+
+    /// Makes the pulse by calling `strobe(true)` and then `strobe(false)`, and runs `sample` just
+    /// before the second.
+    #[inline(always)]
+    fn around<T, E>(
+        self,
+        mut strobe: impl FnMut(bool) -> Result<(), E>,
+        delay: &mut impl DelayNs,
+        sample: impl FnOnce() -> Result<T, E>,
+    ) -> Result<T, E> {
+        spin(delay, self.setup_ns);
+        strobe(true)?;
+        spin(delay, self.width_ns);
+        let sampled = sample()?;
+        strobe(false)?;
+        spin(delay, self.recovery_ns);
+        Ok(sampled)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Lines {
+    Unknown,
+    Floating,
+    Driven(u8),
+}
+
+/// A data port that remembers its lines, so that only those that change are set.
+#[derive(Debug)]
+pub struct ParallelBus<P, const BITS: u8> {
+    port: P,
+    lines: Lines,
+}
+
+impl<P, const BITS: u8> ParallelBus<P, BITS> {
+    /// Takes the port without touching it.
+    pub const fn new(port: P) -> Self {
+        Self {
+            port,
+            lines: Lines::Unknown,
+        }
+    }
+
+    /// Gives the port back.
+    pub fn release(self) -> P {
+        self.port
+    }
+
+    /// Makes the next transfer set every line.
+    pub fn forget(&mut self) {
+        self.lines = Lines::Unknown;
+    }
+}
+
+impl<P: DataPort<BITS>, const BITS: u8> ParallelBus<P, BITS> {
+    /// Drives `value` and pulses the strobe. `strobe(true)` makes it active.
+    #[inline]
+    pub fn write(
+        &mut self,
+        value: u8,
+        pulse: Pulse,
+        strobe: impl FnMut(bool) -> Result<(), P::Error>,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), P::Error> {
+        let changed = match core::mem::replace(&mut self.lines, Lines::Unknown) {
+            Lines::Driven(previous) => previous ^ value,
+            Lines::Unknown | Lines::Floating => 0xFF,
+        };
+        self.port.write(value, changed)?;
+        self.lines = Lines::Driven(value);
+        pulse.around(strobe, delay, || Ok(()))
+    }
+}
+
+impl<P: ReadPort<BITS>, const BITS: u8> ParallelBus<P, BITS> {
+    /// Lets go of the lines. `read` does this itself; call it before turning a direction line.
+    #[inline]
+    pub fn float(&mut self) -> Result<(), P::Error> {
+        if core::mem::replace(&mut self.lines, Lines::Unknown) != Lines::Floating {
+            self.port.float()?;
+        }
+        self.lines = Lines::Floating;
+        Ok(())
+    }
+
+    /// Lets go of the lines, pulses the strobe and reads them. `strobe(true)` makes it active.
+    #[inline]
+    pub fn read(
+        &mut self,
+        pulse: Pulse,
+        strobe: impl FnMut(bool) -> Result<(), P::Error>,
+        delay: &mut impl DelayNs,
+    ) -> Result<u8, P::Error> {
+        self.float()?;
+        pulse.around(strobe, delay, || self.port.read())
+    }
+}

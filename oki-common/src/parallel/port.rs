@@ -1,0 +1,110 @@
+//! Four or eight data lines, taken as one.
+
+use embedded_hal::digital::{InputPin, OutputPin};
+
+/// `BITS` data lines that the host can drive. Bit 0 of a value is the lowest line.
+///
+/// A tuple of four or eight output pins, lowest line first, is one. For speed, implement it over a
+/// whole GPIO port:
+///
+/// ```
+/// use core::convert::Infallible;
+/// use oki_common::parallel::DataPort;
+///
+/// struct PortB {
+///     output_register: u16,
+/// }
+///
+/// impl DataPort<8> for PortB {
+///     type Error = Infallible;
+///
+///     fn write(&mut self, value: u8, _changed: u8) -> Result<(), Infallible> {
+///         self.output_register = self.output_register & 0xFF00 | u16::from(value);
+///         Ok(())
+///     }
+/// }
+/// ```
+pub trait DataPort<const BITS: u8> {
+    /// The pins' error.
+    type Error;
+
+    /// Drives the lines with `value`, making them outputs if they were not. Lines that are not in
+    /// `changed` are already driven at that level, and may be left alone.
+    fn write(&mut self, value: u8, changed: u8) -> Result<(), Self::Error>;
+}
+
+/// Data lines that the chip can drive too.
+pub trait ReadPort<const BITS: u8>: DataPort<BITS> {
+    /// Stops driving the lines, until the next `write`.
+    fn float(&mut self) -> Result<(), Self::Error>;
+
+    /// Reads the lines. Only called after `float`.
+    fn read(&mut self) -> Result<u8, Self::Error>;
+}
+
+/// A two-way port made of a tuple of open-drain pins, lowest line first.
+///
+/// Each line needs a pull-up that raises it within the chip's set-up time. The ML9040's own are
+/// too weak for that.
+#[derive(Debug)]
+pub struct OpenDrain<P>(pub P);
+
+macro_rules! tuple_port {
+    ($bits:literal: $($pin:ident $line:tt),*) => {
+        impl<E, $($pin: OutputPin<Error = E>),*> DataPort<$bits> for ($($pin,)*) {
+            type Error = E;
+
+            #[inline]
+            fn write(&mut self, value: u8, changed: u8) -> Result<(), E> {
+                $(if changed & 1 << $line != 0 {
+                    self.$line.set_state((value & 1 << $line != 0).into())?;
+                })*
+                Ok(())
+            }
+        }
+
+        impl<E, $($pin: OutputPin<Error = E>),*> DataPort<$bits> for OpenDrain<($($pin,)*)> {
+            type Error = E;
+
+            #[inline]
+            fn write(&mut self, value: u8, changed: u8) -> Result<(), E> {
+                self.0.write(value, changed)
+            }
+        }
+
+        impl<E, $($pin),*> ReadPort<$bits> for OpenDrain<($($pin,)*)>
+        where
+            $($pin: OutputPin<Error = E> + InputPin),*
+        {
+            fn float(&mut self) -> Result<(), E> {
+                self.0.write(0xFF, 0xFF)
+            }
+
+            fn read(&mut self) -> Result<u8, E> {
+                Ok(0 $(| u8::from(self.0.$line.is_high()?) << $line)*)
+            }
+        }
+    };
+}
+
+tuple_port!(4: P0 0, P1 1, P2 2, P3 3);
+tuple_port!(8: P0 0, P1 1, P2 2, P3 3, P4 4, P5 5, P6 6, P7 7);
+
+impl<const BITS: u8, P: DataPort<BITS>> DataPort<BITS> for &mut P {
+    type Error = P::Error;
+
+    #[inline]
+    fn write(&mut self, value: u8, changed: u8) -> Result<(), P::Error> {
+        P::write(self, value, changed)
+    }
+}
+
+impl<const BITS: u8, P: ReadPort<BITS>> ReadPort<BITS> for &mut P {
+    fn float(&mut self) -> Result<(), P::Error> {
+        P::float(self)
+    }
+
+    fn read(&mut self) -> Result<u8, P::Error> {
+        P::read(self)
+    }
+}

@@ -1,0 +1,146 @@
+//! Pins that are missing, inverted or only for show.
+
+use core::convert::Infallible;
+use core::marker::PhantomData;
+
+use embedded_hal::digital::{ErrorType, InputPin, OutputPin, PinState};
+
+/// Stands for an optional pin that is not wired. Methods that need the pin do not compile.
+///
+/// `E` is the error type of the pins beside it, and is inferred.
+#[derive(Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct NoPin<E = Infallible>(PhantomData<E>);
+
+impl<E> NoPin<E> {
+    /// The missing pin.
+    pub const fn new() -> Self {
+        Self(PhantomData)
+    }
+}
+
+impl<E> Default for NoPin<E> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+/// Any `OutputPin`, or [`NoPin`].
+pub trait OptionalOutput {
+    /// The pin's error.
+    type Error;
+    /// Whether there is a pin.
+    const WIRED: bool;
+
+    /// Sets the pin, if there is one.
+    fn drive(&mut self, level: PinState) -> Result<(), Self::Error>;
+}
+
+impl<P: OutputPin> OptionalOutput for P {
+    type Error = P::Error;
+    const WIRED: bool = true;
+
+    #[inline]
+    fn drive(&mut self, level: PinState) -> Result<(), P::Error> {
+        self.set_state(level)
+    }
+}
+
+impl<E> OptionalOutput for NoPin<E> {
+    type Error = E;
+    const WIRED: bool = false;
+
+    #[inline]
+    fn drive(&mut self, _: PinState) -> Result<(), E> {
+        Ok(())
+    }
+}
+
+/// Any `InputPin`, or [`NoPin`].
+pub trait OptionalInput {
+    /// The pin's error.
+    type Error;
+    /// Whether there is a pin.
+    const WIRED: bool;
+
+    /// Reads the pin, if there is one.
+    fn sense(&mut self) -> Result<Option<PinState>, Self::Error>;
+}
+
+impl<P: InputPin> OptionalInput for P {
+    type Error = P::Error;
+    const WIRED: bool = true;
+
+    #[inline]
+    fn sense(&mut self) -> Result<Option<PinState>, P::Error> {
+        Ok(Some(self.is_high()?.into()))
+    }
+}
+
+impl<E> OptionalInput for NoPin<E> {
+    type Error = E;
+    const WIRED: bool = false;
+
+    #[inline]
+    fn sense(&mut self) -> Result<Option<PinState>, E> {
+        Ok(None)
+    }
+}
+
+/// A pin that goes high when it is set low, and the other way round.
+///
+/// The SPI devices of embedded-hal-bus select with a low level. The MSM6665 and the MSM6660 need a
+/// high one, so give the device `Inverted::new(cs)`.
+#[derive(Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Inverted<P>(P);
+
+impl<P> Inverted<P> {
+    /// Wraps `pin` without moving it.
+    pub const fn new(pin: P) -> Self {
+        Self(pin)
+    }
+
+    /// Gives the pin back.
+    pub fn release(self) -> P {
+        self.0
+    }
+}
+
+impl<P: ErrorType> ErrorType for Inverted<P> {
+    type Error = P::Error;
+}
+
+impl<P: OutputPin> OutputPin for Inverted<P> {
+    #[inline]
+    fn set_low(&mut self) -> Result<(), P::Error> {
+        self.0.set_high()
+    }
+
+    #[inline]
+    fn set_high(&mut self) -> Result<(), P::Error> {
+        self.0.set_low()
+    }
+}
+
+/// A select pin that does nothing, for an `SpiDevice` whose real select line is in the driver's
+/// hands, as on the MSM6794.
+#[derive(Clone, Copy, Debug, Default)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct NoSelect;
+
+impl ErrorType for NoSelect {
+    type Error = Infallible;
+}
+
+impl OutputPin for NoSelect {
+    #[inline]
+    fn set_low(&mut self) -> Result<(), Infallible> {
+        Ok(())
+    }
+
+    #[inline]
+    fn set_high(&mut self) -> Result<(), Infallible> {
+        Ok(())
+    }
+}

@@ -1,0 +1,207 @@
+//! A serial bus on plain pins.
+
+use embedded_hal::delay::DelayNs;
+use embedded_hal::digital::{InputPin, OutputPin, PinState};
+
+use super::{Format, Sample, SerialWires};
+use crate::pin::{NoPin, OptionalInput, OptionalOutput};
+use crate::{blocking_and_async, spin};
+
+/// A serial bus on plain pins: an optional select, a clock, data to the chip and, optionally, data
+/// from it.
+#[derive(Debug)]
+pub struct BitBang<CS, CLK, OUT, IN> {
+    select: CS,
+    clock: CLK,
+    output: OUT,
+    input: IN,
+}
+
+impl<CS, CLK: OutputPin, OUT> BitBang<CS, CLK, OUT, NoPin<CLK::Error>> {
+    /// A write-only bus. No pin moves.
+    pub const fn new(select: CS, clock: CLK, output: OUT) -> Self {
+        Self {
+            select,
+            clock,
+            output,
+            input: NoPin::new(),
+        }
+    }
+
+    /// Adds the pin that the chip's output is wired to.
+    pub fn with_input<IN>(self, input: IN) -> BitBang<CS, CLK, OUT, IN> {
+        BitBang {
+            select: self.select,
+            clock: self.clock,
+            output: self.output,
+            input,
+        }
+    }
+}
+
+impl<CS, CLK, OUT, IN> BitBang<CS, CLK, OUT, IN> {
+    /// Gives back the select, clock, output and input pins.
+    pub fn release(self) -> (CS, CLK, OUT, IN) {
+        (self.select, self.clock, self.output, self.input)
+    }
+}
+
+impl<E, CS, CLK, OUT, IN> BitBang<CS, CLK, OUT, IN>
+where
+    CS: OptionalOutput<Error = E>,
+    CLK: OutputPin<Error = E>,
+    OUT: OutputPin<Error = E>,
+    IN: OptionalInput<Error = E>,
+{
+    /// Starts a frame that is sent in pieces.
+    #[inline]
+    pub fn select(&mut self, format: &Format, delay: &mut impl DelayNs) -> Result<(), E> {
+        self.select.drive(format.select)?;
+        spin(delay, format.select_setup_ns);
+        Ok(())
+    }
+
+    /// Sends `byte` without its first `skip` bits, and leaves the clock high.
+    #[inline]
+    pub fn shift(
+        &mut self,
+        format: &Format,
+        byte: u8,
+        skip: u8,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), E> {
+        // A marker bit below the byte ends the loop, which spares a counter.
+        let mut bits = (u32::from(format.bit_order.arrange(byte)) << 24 | 1 << 23) << (skip & 7);
+        while bits << 1 != 0 {
+            self.start_bit(format, bits >> 31 != 0, delay)?;
+            self.finish_bit(format, delay)?;
+            bits <<= 1;
+        }
+        Ok(())
+    }
+
+    /// Ends a frame.
+    #[inline]
+    pub fn deselect(&mut self, format: &Format, delay: &mut impl DelayNs) -> Result<(), E> {
+        if format.clock_idle == PinState::Low {
+            self.clock.set_low()?;
+        }
+        spin(delay, format.select_hold_ns);
+        self.release_select(format, delay)
+    }
+
+    #[inline(always)]
+    fn release_select(&mut self, format: &Format, delay: &mut impl DelayNs) -> Result<(), E> {
+        self.select.drive(!format.select)?;
+        spin(delay, format.select_gap_ns);
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn start_bit(&mut self, format: &Format, bit: bool, delay: &mut impl DelayNs) -> Result<(), E> {
+        self.output.set_state(bit.into())?;
+        spin(delay, format.lead_ns);
+        self.clock.set_low()?;
+        spin(delay, format.low_ns);
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn finish_bit(&mut self, format: &Format, delay: &mut impl DelayNs) -> Result<(), E> {
+        self.clock.set_high()?;
+        spin(delay, format.high_ns);
+        Ok(())
+    }
+}
+
+impl<E, CS, CLK, OUT, IN> SerialWires<E> for BitBang<CS, CLK, OUT, IN>
+where
+    CS: OptionalOutput<Error = E>,
+    CLK: OutputPin<Error = E>,
+    OUT: OutputPin<Error = E>,
+    IN: OptionalInput<Error = E>,
+{
+    type Error = E;
+    const SENSES: bool = IN::WIRED;
+
+    fn pin_error(cause: E) -> E {
+        cause
+    }
+
+    fn sense(&mut self, format: &Format, delay: &mut impl DelayNs) -> Result<Option<PinState>, E> {
+        self.select(format, delay)?;
+        let level = self.input.sense()?;
+        self.release_select(format, delay)?;
+        Ok(level)
+    }
+}
+
+blocking_and_async!(
+    impl<E, CS, CLK, OUT, IN> SerialBus<E> for BitBang<CS, CLK, OUT, IN>
+    where
+        CS: OptionalOutput<Error = E>,
+        CLK: OutputPin<Error = E>,
+        OUT: OutputPin<Error = E>,
+        IN: OptionalInput<Error = E>,
+    {
+        fn idle(&mut self, format: &Format, delay: &mut impl DelayNs) -> Result<(), E> {
+            // Select goes first, so that the chip does not take the clock's return for a bit. The wait
+            // before it stands in for whichever one a fault cut short.
+            spin(delay, format.high_ns.saturating_add(format.select_hold_ns));
+            self.release_select(format, delay)?;
+            self.clock.set_state(format.clock_idle)?;
+            spin(delay, format.high_ns);
+            Ok(())
+        }
+
+        #[inline]
+        fn write(
+            &mut self,
+            format: &Format,
+            frame: &mut [u8],
+            padding: u8,
+            delay: &mut impl DelayNs,
+        ) -> Result<(), E> {
+            self.select(format, delay)?;
+            let mut skip = padding;
+            for &byte in &*frame {
+                self.shift(format, byte, skip, delay)?;
+                skip = 0;
+            }
+            self.deselect(format, delay)
+        }
+    }
+);
+
+blocking_and_async!(
+    impl<E, CS, CLK, OUT, IN> SerialRead<E> for BitBang<CS, CLK, OUT, IN>
+    where
+        CS: OptionalOutput<Error = E>,
+        CLK: OutputPin<Error = E>,
+        OUT: OutputPin<Error = E>,
+        IN: InputPin<Error = E>,
+    {
+        fn exchange(
+            &mut self,
+            format: &Format,
+            byte: u8,
+            delay: &mut impl DelayNs,
+        ) -> Result<u8, E> {
+            self.select(format, delay)?;
+            let mut bits = format.bit_order.arrange(byte);
+            for _ in 0..8 {
+                self.start_bit(format, bits & 0x80 != 0, delay)?;
+                bits <<= 1;
+                if format.sample == Sample::BeforeRise {
+                    bits |= u8::from(self.input.is_high()?);
+                }
+                self.finish_bit(format, delay)?;
+                if format.sample == Sample::AfterRise {
+                    bits |= u8::from(self.input.is_high()?);
+                }
+            }
+            self.deselect(format, delay)?;
+            Ok(format.bit_order.arrange(bits))
+        }
+    }
+);

@@ -1,0 +1,84 @@
+//! A chip's serial protocol, as data.
+
+use embedded_hal::digital::PinState;
+
+/// Which end of a byte goes first.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum BitOrder {
+    /// Bit 7 first.
+    #[default]
+    MsbFirst,
+    /// Bit 0 first.
+    LsbFirst,
+}
+
+impl BitOrder {
+    /// Converts between a byte and the one that an MSB-first shifter sends or receives for it.
+    #[inline]
+    pub const fn arrange(self, byte: u8) -> u8 {
+        match self {
+            Self::MsbFirst => byte,
+            Self::LsbFirst => byte.reverse_bits(),
+        }
+    }
+}
+
+/// When a bit of the chip's output is read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum Sample {
+    /// At the end of the clock's low time: the chip moves its output on the falling edge.
+    BeforeRise,
+    /// At the end of the clock's high time: the chip moves its output on the rising edge.
+    AfterRise,
+}
+
+/// Bit order, levels and times of a serial bus. Start from [`Format::new`] and set the fields.
+///
+/// One bit is: set data, wait `lead_ns`, clock low, wait `low_ns`, clock high, wait `high_ns`.
+/// Hardware SPI follows only the bit order and the select times; its mode and frequency are set
+/// where the peripheral is made.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub struct Format {
+    /// Which end of a byte goes first.
+    pub bit_order: BitOrder,
+    /// The clock's level between frames.
+    pub clock_idle: PinState,
+    /// The level that selects the chip.
+    pub select: PinState,
+    /// When the chip's output is read.
+    pub sample: Sample,
+    /// From data to the clock's falling edge.
+    pub lead_ns: u16,
+    /// The clock's low time.
+    pub low_ns: u16,
+    /// The clock's high time, which is also the data's hold time.
+    pub high_ns: u16,
+    /// From select to the first bit, or to a valid output.
+    pub select_setup_ns: u16,
+    /// From the end of the last bit to deselect.
+    pub select_hold_ns: u16,
+    /// From deselect to whatever comes next.
+    pub select_gap_ns: u16,
+}
+
+impl Format {
+    /// MSB first, read before the rising edge, and no waits at all.
+    pub const fn new(clock_idle: PinState, select: PinState) -> Self {
+        Self {
+            bit_order: BitOrder::MsbFirst,
+            clock_idle,
+            select,
+            sample: Sample::BeforeRise,
+            lead_ns: 0,
+            low_ns: 0,
+            high_ns: 0,
+            select_setup_ns: 0,
+            select_hold_ns: 0,
+            select_gap_ns: 0,
+        }
+    }
+}
