@@ -11,6 +11,7 @@ pub mod mode;
 pub mod parallel;
 pub mod pin;
 pub mod serial;
+pub mod text;
 
 #[cfg(feature = "async")]
 pub use delay::{AsyncDelay, SplitDelay};

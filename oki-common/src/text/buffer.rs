@@ -1,0 +1,251 @@
+//! The wanted picture, and drawing on it. Sending it is in `flush`.
+
+use super::cell::{Cell, Wanted};
+use super::cg_ram::CgRam;
+use super::slots::Slot;
+use super::writer::{Placed, Writer};
+use super::{Font, Overflow, TallGlyph, unicode};
+use crate::Invalid;
+
+/// The wanted and the shown picture of up to `CELLS` cells, with up to `SLOTS` glyphs.
+///
+/// It takes 4 bytes a cell, 12 bytes a slot and, on a 32-bit target, 24 more. Slots that the chip
+/// has beyond `SLOTS` are left alone.
+#[derive(Clone, Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct TextBuffer<const CELLS: usize, const SLOTS: usize> {
+    pub(super) writer: Writer,
+    pub(super) font: Option<&'static Font>,
+    /// Where the search for a changed cell goes on.
+    pub(super) scan: u16,
+    /// How many addresses the search has yet to visit, or [`TOUCHED`].
+    pub(super) unvisited: u16,
+    pub(super) cells: [Cell; CELLS],
+    pub(super) slots: [Slot; SLOTS],
+}
+
+/// Something has changed: the slots and all cells need another look.
+pub(super) const TOUCHED: u16 = u16::MAX;
+
+/// The first `length` items, or all if there are fewer.
+pub(super) fn prefix<T>(items: &mut [T], length: usize) -> &mut [T] {
+    let length = length.min(items.len());
+    items.get_mut(..length).unwrap_or_default()
+}
+
+impl<const CELLS: usize, const SLOTS: usize> TextBuffer<CELLS, SLOTS> {
+    /// A blank picture with the size and settings of `writer`, positioned at the top left.
+    /// What the chip shows is taken as unknown.
+    ///
+    /// Fails with [`Invalid::Geometry`] if the display has more than `CELLS` cells.
+    pub fn new(mut writer: Writer) -> Result<Self, Invalid> {
+        if cell_count(&writer) > CELLS {
+            return Err(Invalid::Geometry);
+        }
+        writer.home();
+        Ok(Self {
+            writer,
+            font: None,
+            scan: 0,
+            unvisited: TOUCHED,
+            cells: [Cell::new(writer.blank()); CELLS],
+            slots: [Slot::Free; SLOTS],
+        })
+    }
+
+    /// The size, position, cursor and blank code.
+    pub const fn writer(&self) -> &Writer {
+        &self.writer
+    }
+
+    /// The settings and position for a return to direct writing; scrolling becomes wrapping.
+    pub fn into_writer(mut self) -> Writer {
+        if self.writer.layout.overflow == Overflow::Scroll {
+            self.writer.layout.overflow = Overflow::Wrap;
+        }
+        self.writer
+    }
+
+    /// Blanks the wanted picture and moves to the top left. Glyphs stay.
+    pub fn clear(&mut self) {
+        self.writer.home();
+        self.move_up(CELLS);
+    }
+
+    /// See [`Writer::set_position`].
+    pub fn set_position(&mut self, column: u8, row: u8) -> Result<(), Invalid> {
+        self.writer.set_position(column, row)
+    }
+
+    /// Chooses clipping, wrapping or scrolling.
+    pub fn set_overflow(&mut self, overflow: Overflow) {
+        self.writer.layout.overflow = overflow;
+    }
+
+    /// See [`Writer::set_replacement`].
+    pub fn set_replacement(&mut self, character: char) -> Result<(), Invalid> {
+        self.unvisited = TOUCHED;
+        self.writer.set_replacement(character)
+    }
+
+    /// Draws text.
+    pub fn write_text(&mut self, text: &str) {
+        for character in text.chars() {
+            let mut next = Some(character.into());
+            while let Some(point) = next.take() {
+                let placed = self.writer.place(point, &mut next);
+                self.scroll_if_due();
+                if let Some(Placed {
+                    column,
+                    row,
+                    point,
+                    lost_mark,
+                }) = placed
+                {
+                    let wanted = self.resolve(point);
+                    self.want(
+                        column,
+                        row,
+                        if lost_mark {
+                            wanted.substituted()
+                        } else {
+                            wanted
+                        },
+                    );
+                }
+            }
+        }
+    }
+
+    /// Draws raw codes. A slot that one of them shows is not given to an automatic glyph.
+    pub fn write_codes(&mut self, codes: &[u8]) {
+        for &code in codes {
+            let put = self.writer.code(code);
+            self.scroll_if_due();
+            if let Some(put) = put {
+                self.want(put.column, put.row, Wanted::code(code));
+            }
+        }
+    }
+
+    /// Turns automatic glyphs on for the text that is drawn from now on. Those already in the
+    /// picture take the new font's shape, or a substitute if it has none.
+    pub fn set_font(&mut self, font: &'static Font) {
+        if let Some(old) = self.font.replace(font) {
+            self.change_font(old, font);
+        }
+    }
+
+    fn change_font(&mut self, old: &Font, font: &Font) {
+        for slot in &mut self.slots {
+            if let Slot::Automatic { point, .. } = *slot
+                && old.glyph_at(point) != font.glyph_at(point)
+            {
+                (*slot, self.unvisited) = (Slot::Free, TOUCHED);
+            }
+        }
+        for cell in &mut self.cells {
+            let point = cell.wanted().value();
+            if cell.wanted().is_glyph() && font.glyph_at(point).is_none() {
+                cell.want(Wanted::code(self.writer.stand_in(point)).substituted());
+                self.unvisited = TOUCHED;
+            }
+        }
+    }
+
+    /// Reserves `slot` for this picture and returns the code that shows it.
+    ///
+    /// Fails with [`Invalid::Slot`] if there is no such slot, and with [`Invalid::DoesNotFit`] if
+    /// dots are lit below the eighth row of a display that has no tall glyphs.
+    pub fn define_glyph(&mut self, slot: u8, glyph: impl Into<TallGlyph>) -> Result<u8, Invalid> {
+        let new = glyph.into();
+        if self.writer.cg_ram != CgRam::FourTall && new != new.top().into() {
+            return Err(Invalid::DoesNotFit);
+        }
+        let (slot, code) = self.slot(slot)?;
+        if !matches!(*slot, Slot::User { glyph, .. } if glyph == new) {
+            *slot = Slot::User {
+                loaded: false,
+                glyph: new,
+            };
+        }
+        Ok(code)
+    }
+
+    /// Keeps automatic glyphs out of `slot`, whose picture is already in the chip and so cannot
+    /// be restored. Fails with [`Invalid::Slot`] if there is no such slot.
+    pub fn reserve_glyph(&mut self, slot: u8) -> Result<(), Invalid> {
+        if let (slot @ (Slot::Free | Slot::Automatic { .. }), _) = self.slot(slot)? {
+            *slot = Slot::Reserved;
+        }
+        Ok(())
+    }
+
+    /// Lets automatic glyphs have `slot` once no cell wants its code. Fails with
+    /// [`Invalid::Slot`] if there is no such slot.
+    pub fn release_glyph(&mut self, slot: u8) -> Result<(), Invalid> {
+        if let (slot @ (Slot::User { .. } | Slot::Reserved), _) = self.slot(slot)? {
+            *slot = Slot::Free;
+        }
+        Ok(())
+    }
+
+    /// A slot that is about to change, and its code.
+    fn slot(&mut self, slot: u8) -> Result<(&mut Slot, u8), Invalid> {
+        self.unvisited = TOUCHED;
+        let code = self.writer.cg_ram.code(slot);
+        self.slots
+            .get_mut(usize::from(slot))
+            .zip(code)
+            .ok_or(Invalid::Slot)
+    }
+
+    fn resolve(&self, point: u32) -> Wanted {
+        if let Some(code) = self.writer.rom_code(point) {
+            return Wanted::code(code);
+        }
+        if let Some(font) = self.font
+            && SLOTS > 0
+            && !unicode::is_control(point)
+            && let Some(spelling) =
+                unicode::find_spelling(point, |point| font.glyph_at(point).map(|_| point))
+        {
+            return Wanted::glyph(spelling);
+        }
+        Wanted::code(self.writer.stand_in(point)).substituted()
+    }
+
+    fn want(&mut self, column: u8, row: u8, wanted: Wanted) {
+        let row_start = usize::from(row).wrapping_mul(self.writer.layout.columns.into());
+        if let Some(cell) = self.cells.get_mut(row_start.wrapping_add(column.into())) {
+            cell.want(wanted);
+            self.unvisited = TOUCHED;
+        }
+    }
+
+    fn scroll_if_due(&mut self) {
+        if core::mem::take(&mut self.writer.layout.scroll_due) {
+            self.move_up(self.writer.layout.columns.into());
+        }
+    }
+
+    /// Moves the wanted picture `distance` cells towards the start, and blanks the rest.
+    fn move_up(&mut self, distance: usize) {
+        self.unvisited = TOUCHED;
+        let blank = Wanted::code(self.writer.blank());
+        let mut cells = prefix(&mut self.cells, cell_count(&self.writer));
+        while let [cell, later @ ..] = cells {
+            cell.want(
+                later
+                    .get(distance.wrapping_sub(1))
+                    .map_or(blank, |from| from.wanted()),
+            );
+            cells = later;
+        }
+    }
+}
+
+pub(super) fn cell_count(writer: &Writer) -> usize {
+    let (columns, rows) = writer.size();
+    usize::from(columns).wrapping_mul(rows.into())
+}

@@ -1,0 +1,49 @@
+//! Which character codes select which glyph slots.
+
+/// The shape of a chip's CG RAM. Where there is one, it owns codes 0x00 to 0x0F.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum CgRam {
+    /// Every code belongs to the ROM.
+    None = 0,
+    /// Four slots of eleven rows at codes 0, 2, 4 and 6; bits 0 and 3 of a code do not matter.
+    FourTall = 4,
+    /// Eight slots at codes 0 to 7, and again at 8 to 15.
+    Eight = 8,
+    /// Sixteen slots at codes 0 to 15.
+    Sixteen = 16,
+}
+
+impl CgRam {
+    /// The number of slots.
+    pub const fn slots(self) -> u8 {
+        self as u8
+    }
+
+    /// The code that shows `slot`, if there is such a slot.
+    pub const fn code(self, slot: u8) -> Option<u8> {
+        if slot < self.slots() {
+            Some(slot.wrapping_shl(self.shift()))
+        } else {
+            None
+        }
+    }
+
+    /// The slot that `code` shows, if it shows one.
+    pub const fn slot(self, code: u8) -> Option<u8> {
+        if code < self.first_rom_code() {
+            Some(code.wrapping_shr(self.shift()) & self.slots().wrapping_sub(1))
+        } else {
+            None
+        }
+    }
+
+    pub(super) const fn first_rom_code(self) -> u8 {
+        if matches!(self, Self::None) { 0 } else { 0x10 }
+    }
+
+    const fn shift(self) -> u32 {
+        matches!(self, Self::FourTall) as u32
+    }
+}

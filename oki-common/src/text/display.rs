@@ -1,0 +1,61 @@
+//! The one interface of every text display.
+
+use super::Overflow;
+
+/// A character display, direct or buffered, so that the same code runs on every chip.
+///
+/// ```
+/// use oki_common::text::TextDisplay;
+///
+/// fn show_speed<D: TextDisplay>(display: &mut D, speed: u16) -> Result<(), D::Error> {
+///     display.clear()?;
+///     display.print(format_args!("{speed:>3} km/h"))?;
+///     display.flush()?;
+///     Ok(())
+/// }
+/// ```
+pub trait TextDisplay: core::fmt::Write {
+    /// A bus fault or a bad argument.
+    type Error;
+
+    /// Columns and rows.
+    fn size(&self) -> (u8, u8);
+
+    /// Blanks the text and moves to the top left.
+    fn clear(&mut self) -> Result<(), Self::Error>;
+
+    /// The column and row after the last character, from `(0, 0)` at the top left.
+    ///
+    /// After a full row the column equals the width, and after a line feed in the last row the
+    /// row equals the height, until the next character decides what [`Overflow`] does.
+    fn position(&self) -> (u8, u8);
+
+    /// Moves to a cell. A position outside the display is an error.
+    fn set_position(&mut self, column: u8, row: u8) -> Result<(), Self::Error>;
+
+    /// Chooses what happens at the edges. A direct driver refuses [`Overflow::Scroll`].
+    fn set_overflow(&mut self, overflow: Overflow) -> Result<(), Self::Error>;
+
+    /// Writes text, which never selects a CG RAM slot by its code.
+    fn write_text(&mut self, text: &str) -> Result<(), Self::Error>;
+
+    /// Writes the chip's own character codes, one to a cell.
+    fn write_codes(&mut self, codes: &[u8]) -> Result<(), Self::Error>;
+
+    /// Sends what has changed, and returns how many cells show a substitute for their character.
+    /// A direct driver has nothing to send and returns 0.
+    fn flush(&mut self) -> Result<usize, Self::Error>;
+
+    /// Takes the cause of the last [`core::fmt::Error`] that writing to this display gave.
+    fn take_error(&mut self) -> Option<Self::Error>;
+
+    /// As `write!`, but fails with the display's own error. If a value's formatting fails, the
+    /// text ends there.
+    fn print(&mut self, text: core::fmt::Arguments<'_>) -> Result<(), Self::Error> {
+        self.take_error();
+        match self.write_fmt(text) {
+            Ok(()) => Ok(()),
+            Err(_) => self.take_error().map_or(Ok(()), Err),
+        }
+    }
+}

@@ -1,0 +1,98 @@
+//! Where the next character goes, in columns and rows as they are seen.
+
+use crate::Invalid;
+
+/// What happens to text that runs past the end of a row, or past the last row.
+///
+/// Nothing happens until another character needs the room: a full row followed by `\n` skips
+/// no row, and a final `\n` scrolls nothing away.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Overflow {
+    /// It is dropped.
+    Clip,
+    /// It goes on in the next row, and after the last row in the first.
+    #[default]
+    Wrap,
+    /// It goes on in the next row, and after the last row everything moves up. Needs a buffer.
+    Scroll,
+}
+
+/// Tab stops are four columns apart.
+const TAB_MASK: u8 = 3;
+
+#[derive(Clone, Copy, Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub(super) struct Layout {
+    pub columns: u8,
+    pub rows: u8,
+    /// Equals `columns` after a full row.
+    pub column: u8,
+    /// Equals `rows` after a line feed in the last row.
+    pub row: u8,
+    pub overflow: Overflow,
+    /// The picture must move up a row before anything more is drawn. The buffer clears this.
+    pub scroll_due: bool,
+}
+
+impl Layout {
+    pub const fn new(columns: u8, rows: u8) -> Self {
+        Self {
+            columns,
+            rows,
+            column: 0,
+            row: 0,
+            overflow: Overflow::Wrap,
+            scroll_due: false,
+        }
+    }
+
+    pub fn set_position(&mut self, column: u8, row: u8) -> Result<(), Invalid> {
+        if column >= self.columns || row >= self.rows {
+            return Err(Invalid::Position);
+        }
+        (self.column, self.row) = (column, row);
+        Ok(())
+    }
+
+    pub fn line_feed(&mut self) {
+        self.enter_row();
+        self.column = 0;
+        if self.row < self.rows {
+            self.row = self.row.wrapping_add(1);
+        }
+    }
+
+    pub fn tab(&mut self) {
+        self.enter_row();
+        self.column = (self.column | TAB_MASK).saturating_add(1).min(self.columns);
+    }
+
+    /// Takes the next cell, unless it is clipped.
+    pub fn advance(&mut self) -> Option<(u8, u8)> {
+        if self.column >= self.columns && self.overflow != Overflow::Clip {
+            self.line_feed();
+        }
+        self.enter_row();
+        let (column, row) = (self.column, self.row);
+        if column >= self.columns || row >= self.rows {
+            return None;
+        }
+        self.column = column.wrapping_add(1);
+        Some((column, row))
+    }
+
+    /// Comes back from below the last row.
+    fn enter_row(&mut self) {
+        if self.row >= self.rows {
+            match self.overflow {
+                Overflow::Clip => {}
+                Overflow::Wrap => self.row = 0,
+                Overflow::Scroll => {
+                    (self.row, self.scroll_due) = (self.rows.saturating_sub(1), true)
+                }
+            }
+        }
+    }
+}
