@@ -57,8 +57,9 @@ pub struct Link<I, D, M = Blocking> {
     phase: Phase,
     flag: Flag,
     owed: Wait,
-    /// The first time, in µs, that an `nb` step was given after the last transfer.
-    owed_since: Option<u32>,
+    /// Whether an `nb` step has come since the last transfer, and the time that the first gave.
+    counting: bool,
+    since_us: u32,
     mode: PhantomData<M>,
 }
 
@@ -71,7 +72,8 @@ impl<I, D> Link<I, D> {
             phase: Phase::Lost,
             flag: Flag::NotAsked,
             owed: Wait::NONE,
-            owed_since: None,
+            counting: false,
+            since_us: 0,
             mode: PhantomData,
         }
     }
@@ -85,7 +87,8 @@ impl<I, D> Link<I, D> {
             phase: self.phase,
             flag: self.flag,
             owed: self.owed,
-            owed_since: self.owed_since,
+            counting: self.counting,
+            since_us: self.since_us,
             mode: PhantomData,
         }
     }
@@ -100,6 +103,11 @@ impl<I, D, M> Link<I, D, M> {
     /// Whether init has finished, with no fault since.
     pub fn is_ready(&self) -> bool {
         self.phase == Phase::Ready
+    }
+
+    /// Whether a stepped init is under way.
+    pub fn is_starting(&self) -> bool {
+        matches!(self.phase, Phase::Starting(_))
     }
 
     /// Declares the chip's state unknown, so that only an init from its first step is accepted.

@@ -92,10 +92,11 @@ blocking_and_async!(
         /// Notes the wait after a transfer, and whether the busy flag can be trusted to end it.
         fn owe(&mut self, config: &I::Config, wait: Wait) -> Result<(), Error<I::Error>> {
             self.owed = wait;
-            self.owed_since = None;
-            if I::POLLS && wait.polled {
-                self.owed.polled = io!(self.is_busy(config))?;
-                self.flag = self.flag.max(match self.owed.polled {
+            self.counting = false;
+            if I::POLLS && wait.is_polled() {
+                let busy = io!(self.is_busy(config))?;
+                self.owed = Wait::busy(wait.ns(), busy);
+                self.flag = self.flag.max(match busy {
                     true => Flag::SeenBusy,
                     false => Flag::AlwaysReady,
                 });
@@ -105,8 +106,8 @@ blocking_and_async!(
 
         fn settle(&mut self, config: &I::Config) -> Result<(), Error<I::Error>> {
             let wait = core::mem::replace(&mut self.owed, Wait::NONE);
-            if I::POLLS && wait.polled {
-                let interval = (wait.ns / Self::POLLS_PER_BUSY_TIME).max(Self::SHORTEST_POLL_NS);
+            if I::POLLS && wait.is_polled() {
+                let interval = (wait.ns() / Self::POLLS_PER_BUSY_TIME).max(Self::SHORTEST_POLL_NS);
                 for _ in 0..PATIENCE * Self::POLLS_PER_BUSY_TIME {
                     io!(self.pause(interval));
                     if !io!(self.is_busy(config))? {
@@ -115,8 +116,8 @@ blocking_and_async!(
                 }
                 return io!(self.fail(config, Error::Timeout));
             }
-            if wait.ns != 0 {
-                io!(self.pause(wait.ns));
+            if wait.ns() != 0 {
+                io!(self.pause(wait.ns()));
             }
             Ok(())
         }

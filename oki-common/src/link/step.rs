@@ -1,12 +1,12 @@
 //! What a chip's logic hands to the link: transfers, each with the wait that follows it.
 
-/// How long the chip needs after a transfer.
+/// How long the chip needs after a transfer, up to two seconds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct Wait {
-    pub(super) ns: u32,
-    pub(super) polled: bool,
-}
+pub struct Wait(u32);
+
+/// Shares the word with the time, so that a wait fits one register.
+const POLLED: u32 = 1;
 
 impl Wait {
     /// The chip is ready at once.
@@ -19,12 +19,16 @@ impl Wait {
 
     /// The chip is busy for `ns` at most. With `poll`, and a wiring that can, its flag is asked.
     pub const fn busy(ns: u32, poll: bool) -> Self {
-        Self { ns, polled: poll }
+        Self(ns.saturating_add(ns) & !POLLED | poll as u32)
     }
 
     /// The longest that the chip needs.
     pub const fn ns(self) -> u32 {
-        self.ns
+        self.0 >> 1
+    }
+
+    pub(super) const fn is_polled(self) -> bool {
+        self.0 & POLLED != 0
     }
 }
 

@@ -68,21 +68,23 @@ impl<I: Interface, D: DelayNs> Link<I, D> {
         let wait = self.owed;
         // The time given with the transfer was read before it, so the count starts with the next
         // one. One tick is left out, as the first may have been about to end.
-        let since = *self.owed_since.get_or_insert(now_us);
-        let elapsed_us = now_us.wrapping_sub(since).saturating_sub(1);
+        if !core::mem::replace(&mut self.counting, true) {
+            self.since_us = now_us;
+        }
+        let elapsed_us = now_us.wrapping_sub(self.since_us).saturating_sub(1);
         let elapsed_ns = elapsed_us.min(LONG_AGO_US) * 1_000;
 
-        if I::POLLS && wait.polled {
+        if I::POLLS && wait.is_polled() {
             let busy = self.is_busy(config)?;
-            if busy && elapsed_ns / PATIENCE >= wait.ns {
+            if busy && elapsed_ns / PATIENCE >= wait.ns() {
                 return self.fail(config, Error::Timeout);
             }
             return Ok(!busy);
         }
-        if (1..SHORT_WAIT_NS).contains(&wait.ns) {
-            self.delay.delay_ns(wait.ns);
+        if (1..SHORT_WAIT_NS).contains(&wait.ns()) {
+            self.delay.delay_ns(wait.ns());
             return Ok(true);
         }
-        Ok(elapsed_ns >= wait.ns)
+        Ok(elapsed_ns >= wait.ns())
     }
 }

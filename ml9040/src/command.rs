@@ -1,0 +1,105 @@
+//! The instruction set's encodings.
+
+/// Which way the cursor or the display moves.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum Direction {
+    /// Towards lower addresses.
+    Left,
+    /// Towards higher addresses.
+    Right,
+}
+
+/// What follows each byte that is written.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum EntryMode {
+    /// The cursor moves left.
+    Decrement = 0b00,
+    /// The address goes down and the display shifts right, so the cursor stands still.
+    DecrementAndShift = 0b01,
+    /// The cursor moves right.
+    #[default]
+    Increment = 0b10,
+    /// The address goes up and the display shifts left, so the cursor stands still.
+    IncrementAndShift = 0b11,
+}
+
+impl EntryMode {
+    pub(crate) const fn direction(self) -> Direction {
+        match self {
+            Self::Decrement | Self::DecrementAndShift => Direction::Left,
+            Self::Increment | Self::IncrementAndShift => Direction::Right,
+        }
+    }
+}
+
+/// How the place of the next character is marked.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum Cursor {
+    /// Not at all.
+    #[default]
+    Hidden = 0b00,
+    /// A blinking block.
+    Blink = 0b01,
+    /// A line under the cell.
+    Underline = 0b10,
+    /// Both.
+    UnderlineAndBlink = 0b11,
+}
+
+/// The busy flag and the address counter.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Status(pub(crate) u8);
+
+impl Status {
+    /// Whether the chip is still at work.
+    pub const fn is_busy(self) -> bool {
+        self.0 & 0x80 != 0
+    }
+
+    /// The DD RAM or CG RAM address, whichever was set last. Undefined while busy.
+    pub const fn address(self) -> u8 {
+        self.0 & 0x7F
+    }
+}
+
+pub(crate) const CLEAR: u8 = 0x01;
+pub(crate) const HOME: u8 = 0x02;
+pub(crate) const CGRAM_BYTES: u8 = 64;
+
+pub(crate) const fn entry_mode(mode: EntryMode) -> u8 {
+    0x04 | mode as u8
+}
+
+pub(crate) const fn display_mode(on: bool, cursor: Cursor) -> u8 {
+    0x08 | (on as u8) << 2 | cursor as u8
+}
+
+pub(crate) const fn shift_cursor(direction: Direction) -> u8 {
+    0x10 | (direction as u8) << 2
+}
+
+pub(crate) const fn shift_display(direction: Direction) -> u8 {
+    0x18 | (direction as u8) << 2
+}
+
+/// The datasheet calls this one the initial setting.
+pub(crate) const fn function_set(eight_bit: bool, two_lines: bool, tall: bool) -> u8 {
+    0x20 | (eight_bit as u8) << 4 | (two_lines as u8) << 3 | (tall as u8) << 2
+}
+
+pub(crate) const fn cgram_address(address: u8) -> u8 {
+    0x40 | address
+}
+
+pub(crate) const fn ddram_address(address: u8) -> u8 {
+    0x80 | address
+}
+
+/// Clear and home take 41 times as long as the rest. Bit 0 of home is ignored.
+pub(crate) const fn is_slow(instruction: u8) -> bool {
+    instruction < 0x04
+}

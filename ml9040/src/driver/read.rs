@@ -1,0 +1,109 @@
+//! Reading back, on wirings with R/W.
+
+use oki_common::link::Wait;
+use oki_common::{Error, Invalid, blocking_and_async};
+
+use crate::geometry::Location;
+use crate::interface::{self, Chips, Kind};
+use crate::state::Counter;
+use crate::{Direction, Ml9040, Status, Wiring, command};
+
+/// Reading the status takes the chip this long.
+const STATUS_NS: u32 = 1_000;
+
+blocking_and_async!(
+    impl<I, D> Ml9040<I, D, Mode>
+    where
+        I: Wiring,
+        I: ReadInterface,
+        D: Delay,
+    {
+        /// Reads the busy flag and the address counter of the chip that the cursor is on.
+        pub fn read_status(&mut self) -> Result<Status, Error<I::Error>> {
+            let wait = Wait::timed(STATUS_NS);
+            let step = interface::step(Kind::Instruction, self.chip.state.chip(), 0, wait);
+            io!(self.chip.link.read(&self.chip.config, step)).map(Status)
+        }
+
+        /// Fills `codes` from DD RAM, within one line. On a 40×4 panel, add 0x80 to the address
+        /// for the lower chip. The cursor stays where it was.
+        pub fn read_ddram(&mut self, address: u8, codes: &mut [u8]) -> Result<(), Error<I::Error>> {
+            let start = self.locate(address, codes.len())?;
+            let cursor = self.leave_cursor();
+            for (offset, code) in codes.iter_mut().enumerate() {
+                *code = io!(self.read_cell(Location(start.0.wrapping_add(offset as u8))))?;
+            }
+            io!(self.return_cursor(cursor))
+        }
+
+        /// Fills `rows` from CG RAM (64 bytes). The cursor stays where it was.
+        pub fn read_cgram(&mut self, address: u8, rows: &mut [u8]) -> Result<(), Error<I::Error>> {
+            match command::CGRAM_BYTES.checked_sub(address) {
+                None | Some(0) => return Err(Invalid::Address.into()),
+                Some(room) if rows.len() > room.into() => return Err(Invalid::DoesNotFit.into()),
+                Some(_) => {}
+            }
+            let counts_up = self.chip.state.settings.entry.direction() == Direction::Right;
+            for (offset, row) in rows.iter_mut().enumerate() {
+                if offset == 0 || !counts_up {
+                    io!(self.set_cgram_address(address.wrapping_add(offset as u8)))?;
+                }
+                *row = io!(self.read_data(Chips::First))?;
+            }
+            io!(self.return_cursor(self.chip.state.location))
+        }
+
+        /// Reads one row of the panel as text, in which a glyph is U+FFFD. A cell takes up to three
+        /// bytes; a string that is too short gives [`Invalid::DoesNotFit`].
+        pub fn read_row<const N: usize>(
+            &mut self,
+            row: u8,
+        ) -> Result<heapless::String<N>, Error<I::Error>> {
+            let geometry = self.chip.config.geometry;
+            if row >= geometry.rows() {
+                return Err(Invalid::Position.into());
+            }
+            if N < geometry.columns().into() {
+                return Err(Invalid::DoesNotFit.into());
+            }
+            let cursor = self.leave_cursor();
+            let (mut text, mut fits) = (heapless::String::new(), Ok(()));
+            for column in 0..geometry.columns() {
+                let code = io!(self.read_cell(geometry.locate(column, row)))?;
+                fits = fits.and_then(|()| self.writer.decode_into(code, &mut text));
+            }
+            io!(self.return_cursor(cursor))?;
+            Ok(fits.map(|()| text)?)
+        }
+
+        pub(super) fn read_cell(&mut self, location: Location) -> Result<u8, Error<I::Error>> {
+            io!(self.move_to(location))?;
+            let code = io!(self.read_data(self.chip.state.chip()))?;
+            let direction = self.chip.state.settings.entry.direction();
+            self.chip.state.advance(&self.chip.config, direction);
+            Ok(code)
+        }
+
+        pub(super) fn read_data(&mut self, chip: Chips) -> Result<u8, Error<I::Error>> {
+            let config = &self.chip.config;
+            io!(self
+                .chip
+                .link
+                .read(config, interface::data(config, chip, 0)))
+        }
+
+        fn return_cursor(&mut self, cursor: Location) -> Result<(), Error<I::Error>> {
+            self.leave_cursor();
+            io!(self.move_to(cursor))
+        }
+    }
+);
+
+impl<I: Wiring, D, M> Ml9040<I, D, M> {
+    /// Forces an address set, since a read is valid only after one or after another read. Returns
+    /// where the cursor was.
+    pub(super) fn leave_cursor(&mut self) -> Location {
+        self.chip.state.counter = Counter::Unsure;
+        self.chip.state.location
+    }
+}

@@ -1,0 +1,149 @@
+//! Which port of an I²C expander goes to which pin of the display.
+
+use core::marker::PhantomData;
+
+use embedded_hal::digital::PinState;
+use oki_common::Invalid;
+
+use super::{ReadWrite, WriteOnly};
+
+/// Which of an expander's eight ports goes to which pin. `RW` says whether R/W is among them.
+///
+/// ```
+/// use embedded_hal::digital::PinState;
+/// use ml9040::PinMap;
+///
+/// let map = PinMap::new(0, 1, [4, 5, 6, 7])?.with_rw(2)?.with_backlight(3, PinState::Low)?;
+/// assert!(PinMap::new(0, 0, [4, 5, 6, 7]).is_err());
+/// # Ok::<(), ml9040::Invalid>(())
+/// ```
+#[derive(Clone, Copy, Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct PinMap<RW = WriteOnly> {
+    pub(super) masks: Masks,
+    direction: PhantomData<RW>,
+}
+
+/// One bit for each pin, or none where it is not wired.
+#[derive(Clone, Copy, Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub(super) struct Masks {
+    pub rs: u8,
+    pub rw: u8,
+    pub enable: u8,
+    data: [u8; 4],
+    backlight: u8,
+    backlight_active_low: bool,
+}
+
+impl PinMap<ReadWrite> {
+    /// Most PCF8574 backpacks: RS, R/W, E and the backlight on P0 to P3; DB4 to DB7 on P4 to P7.
+    pub const COMMON: Self = Self::from_masks(Masks {
+        rs: 0x01,
+        rw: 0x02,
+        enable: 0x04,
+        data: [0x10, 0x20, 0x40, 0x80],
+        backlight: 0x08,
+        backlight_active_low: false,
+    });
+
+    /// PCF8574 backpacks marked "mjkdz": DB4 to DB7 on P0 to P3; E, R/W, RS and an active-low
+    /// backlight on P4 to P7.
+    pub const MJKDZ: Self = Self::from_masks(Masks {
+        rs: 0x40,
+        rw: 0x20,
+        enable: 0x10,
+        data: [0x01, 0x02, 0x04, 0x08],
+        backlight: 0x80,
+        backlight_active_low: true,
+    });
+}
+
+impl PinMap<WriteOnly> {
+    /// Adafruit's MCP23008 backpack: RS on GP1, E on GP2, DB4 to DB7 on GP3 to GP6, the backlight
+    /// on GP7, and R/W tied low.
+    pub const ADAFRUIT: Self = Self::from_masks(Masks {
+        rs: 0x02,
+        rw: 0,
+        enable: 0x04,
+        data: [0x08, 0x10, 0x20, 0x40],
+        backlight: 0x80,
+        backlight_active_low: false,
+    });
+
+    /// A map from the port numbers (0 to 7) of RS, E and DB4 to DB7. Here and below, a port that
+    /// does not exist or is taken is refused with [`Invalid::Value`].
+    pub fn new(rs: u8, enable: u8, data: [u8; 4]) -> Result<Self, Invalid> {
+        let mut taken = 0;
+        let mut claim = |port| free_mask(taken, port).inspect(|mask| taken |= mask);
+        let [db4, db5, db6, db7] = data;
+        Ok(Self::from_masks(Masks {
+            rs: claim(rs)?,
+            rw: 0,
+            enable: claim(enable)?,
+            data: [claim(db4)?, claim(db5)?, claim(db6)?, claim(db7)?],
+            backlight: 0,
+            backlight_active_low: false,
+        }))
+    }
+
+    /// Adds R/W, so that the driver can read.
+    pub fn with_rw(mut self, port: u8) -> Result<PinMap<ReadWrite>, Invalid> {
+        self.masks.rw = free_mask(self.masks.taken(), port)?;
+        Ok(PinMap::from_masks(self.masks))
+    }
+}
+
+impl<RW> PinMap<RW> {
+    const fn from_masks(masks: Masks) -> Self {
+        Self {
+            masks,
+            direction: PhantomData,
+        }
+    }
+
+    /// Adds or moves the backlight, which is lit while its port is at `lit`.
+    pub fn with_backlight(mut self, port: u8, lit: PinState) -> Result<Self, Invalid> {
+        self.masks.backlight = free_mask(self.masks.taken() & !self.masks.backlight, port)?;
+        self.masks.backlight_active_low = lit == PinState::Low;
+        Ok(self)
+    }
+}
+
+fn free_mask(taken: u8, port: u8) -> Result<u8, Invalid> {
+    let mask = 1_u8.checked_shl(port.into());
+    mask.filter(|mask| mask & taken == 0).ok_or(Invalid::Value)
+}
+
+impl Masks {
+    fn taken(&self) -> u8 {
+        self.rs | self.rw | self.enable | self.data_lines() | self.backlight
+    }
+
+    pub fn data_lines(&self) -> u8 {
+        self.spread(0x0F)
+    }
+
+    /// The ports that carry the low four bits of `nibble`.
+    pub fn spread(&self, nibble: u8) -> u8 {
+        let lines = self.data.iter().zip([1, 2, 4, 8]);
+        lines.fold(0, |ports, (mask, bit)| match nibble & bit {
+            0 => ports,
+            _ => ports | mask,
+        })
+    }
+
+    /// The nibble on the data lines of `ports`.
+    pub fn gather(&self, ports: u8) -> u8 {
+        let lines = self.data.iter().rev();
+        lines.fold(0, |nibble, mask| nibble << 1 | u8::from(ports & mask != 0))
+    }
+
+    /// `ports` with the backlight switched.
+    pub fn lit(&self, ports: u8, on: bool) -> u8 {
+        match on == self.backlight_active_low {
+            true => ports & !self.backlight,
+            false => ports | self.backlight,
+        }
+    }
+}
