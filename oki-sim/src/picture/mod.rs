@@ -7,6 +7,8 @@ mod face;
 pub(crate) mod font;
 mod paint;
 pub(crate) mod segments;
+#[cfg(test)]
+mod tests;
 
 use std::{fmt, fs, io, path::Path};
 

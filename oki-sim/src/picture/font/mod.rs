@@ -1,7 +1,7 @@
 //! The 5×7 font that stands in for every chip's ROM.
 //!
 //! A sheet is a run of strips with a blank line after each: a line of characters, then the seven
-//! rows of their pictures.
+//! rows of their pictures. `¹` is drawn as ⁻¹, the ROM cell that it stands for.
 
 use std::{collections::HashMap, sync::LazyLock};
 
