@@ -1,9 +1,7 @@
 //! Delays on the virtual clock.
 
-use core::future::poll_fn;
-use core::task::Poll;
-
 use crate::Sim;
+use crate::pace::Pace;
 
 /// A blocking and async `DelayNs` that moves the virtual clock and takes no real time.
 ///
@@ -32,7 +30,7 @@ impl Delay {
             *shortest = ns.min(*shortest);
             board.bench.now + ns
         };
-        yield_once().await;
+        Pace::Async.pause().await;
         // Time that other tasks took in the meantime counts.
         self.sim.board().advance_to(deadline);
     }
@@ -48,17 +46,4 @@ impl embedded_hal_async::delay::DelayNs for Delay {
     async fn delay_ns(&mut self, ns: u32) {
         self.sleep(ns.into()).await;
     }
-}
-
-/// Returns `Pending` once, having woken its task.
-pub(crate) async fn yield_once() {
-    let mut yielded = false;
-    poll_fn(|context| {
-        if core::mem::replace(&mut yielded, true) {
-            return Poll::Ready(());
-        }
-        context.waker().wake_by_ref();
-        Poll::Pending
-    })
-    .await;
 }

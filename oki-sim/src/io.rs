@@ -123,9 +123,14 @@ impl<'a, P: ChipPin> Io<'a, P> {
         self.socket.wake = time_ns.max(self.bench.now + 1);
     }
 
+    /// Whether a minimum time is met. Nothing is reported.
+    pub fn meets(&self, limit: Limit, measured_ns: u64) -> bool {
+        self.bench.meets(measured_ns, limit.ns)
+    }
+
     /// Checks a minimum time. Returns whether it was met.
     pub fn at_least(&mut self, limit: Limit, measured_ns: u64) -> bool {
-        let met = self.bench.meets(measured_ns, limit.ns);
+        let met = self.meets(limit, measured_ns);
         if !met {
             self.report(
                 limit.symbol,

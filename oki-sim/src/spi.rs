@@ -1,0 +1,169 @@
+//! An SPI peripheral that moves the wires.
+
+use embedded_hal::spi::{ErrorType, Mode, Phase, Polarity};
+
+use crate::board::{Board, Cause, Drive};
+use crate::pace::{Pace, finish};
+use crate::{Fault, Sim, Wire};
+
+/// A blocking and async `SpiBus`, MSB first. For an `SpiDevice`, wrap it with embedded-hal-bus.
+///
+/// A byte takes eight periods, with no gap before or after. In modes 1 and 3 its first clock edge
+/// is at its very start; in modes 0 and 2 its last is at its very end. MOSI changes together with
+/// the edge that does not sample it, and is low in a read. The async bus returns `Pending` before
+/// each byte.
+#[derive(Clone, Debug)]
+pub struct Spi {
+    sim: Sim,
+    clock: usize,
+    mosi: usize,
+    miso: Option<usize>,
+    mode: Mode,
+    hz: u32,
+}
+
+impl Spi {
+    /// A bus whose clock has always been at its idle level. Without MISO, it reads zeros.
+    ///
+    /// # Panics
+    ///
+    /// If `hz` is 0, or the wires are not of one [`Sim`].
+    pub fn new(clock: &Wire, mosi: &Wire, mode: Mode, hz: u32) -> Self {
+        let sim = clock.sim.clone();
+        let mut spi = Self {
+            clock: clock.take().index,
+            mosi: sim.index_of(&mosi.take()),
+            miso: None,
+            sim,
+            mode,
+            hz,
+        };
+        spi.set_frequency_hz(hz);
+        spi.sim
+            .board()
+            .drive([spi.clock_drive(false)], Cause::Wiring);
+        spi
+    }
+
+    /// Adds MISO. A plain write does not sample it.
+    #[must_use]
+    pub fn with_miso(self, miso: &Wire) -> Self {
+        Self {
+            miso: Some(self.sim.index_of(&miso.take())),
+            ..self
+        }
+    }
+
+    /// Changes the mode. If the idle level changes, the chips see that edge.
+    pub fn set_mode(&mut self, mode: Mode) {
+        self.mode = mode;
+        self.sim
+            .board()
+            .drive([self.clock_drive(false)], Cause::Host);
+    }
+
+    /// Changes the clock frequency.
+    ///
+    /// # Panics
+    ///
+    /// If `hz` is 0.
+    pub fn set_frequency_hz(&mut self, hz: u32) {
+        assert!(hz > 0, "the SPI clock must run");
+        self.hz = hz;
+    }
+
+    fn clock_drive(&self, active: bool) -> (usize, Drive) {
+        (
+            self.clock,
+            Drive::Level(active != (self.mode.polarity == Polarity::IdleHigh)),
+        )
+    }
+
+    fn shift(&self, board: &mut Board, byte: u8, reads: bool) -> u8 {
+        let start = board.bench.now;
+        let after = |half_periods: u64| start + half_periods * 500_000_000 / u64::from(self.hz);
+        let active_first = self.mode.phase == Phase::CaptureOnSecondTransition;
+        let mut received = 0;
+        for bit in 0..8 {
+            let data = (self.mosi, Drive::Level(byte << bit & 0x80 != 0));
+            board.drive([self.clock_drive(active_first), data], Cause::Host);
+            board.advance_to(after(2 * bit + 1));
+            received =
+                received << 1 | u8::from(reads && self.miso.is_some_and(|miso| board.sample(miso)));
+            board.drive([self.clock_drive(!active_first)], Cause::Host);
+            board.advance_to(after(2 * bit + 2));
+        }
+        board.drive([self.clock_drive(false)], Cause::Host);
+        received
+    }
+
+    /// Sends `write`, padded with zeros, or else what `read` holds.
+    async fn exchange(
+        &self,
+        read: &mut [u8],
+        write: Option<&[u8]>,
+        pace: Pace,
+    ) -> Result<(), Fault> {
+        for index in 0..read.len().max(write.map_or(0, <[u8]>::len)) {
+            pace.pause().await;
+            let byte = write.unwrap_or(read).get(index).copied().unwrap_or(0);
+            let slot = read.get_mut(index);
+            let received = self
+                .sim
+                .board()
+                .operate(|board| self.shift(board, byte, slot.is_some()))?;
+            if let Some(slot) = slot {
+                *slot = received;
+            }
+        }
+        Ok(())
+    }
+}
+
+impl ErrorType for Spi {
+    type Error = Fault;
+}
+
+impl embedded_hal::spi::SpiBus for Spi {
+    fn read(&mut self, words: &mut [u8]) -> Result<(), Fault> {
+        self.transfer(words, &[])
+    }
+
+    fn write(&mut self, words: &[u8]) -> Result<(), Fault> {
+        self.transfer(&mut [], words)
+    }
+
+    fn transfer(&mut self, read: &mut [u8], write: &[u8]) -> Result<(), Fault> {
+        finish(self.exchange(read, Some(write), Pace::Blocking))
+    }
+
+    fn transfer_in_place(&mut self, words: &mut [u8]) -> Result<(), Fault> {
+        finish(self.exchange(words, None, Pace::Blocking))
+    }
+
+    fn flush(&mut self) -> Result<(), Fault> {
+        Ok(())
+    }
+}
+
+impl embedded_hal_async::spi::SpiBus for Spi {
+    async fn read(&mut self, words: &mut [u8]) -> Result<(), Fault> {
+        self.transfer(words, &[]).await
+    }
+
+    async fn write(&mut self, words: &[u8]) -> Result<(), Fault> {
+        self.transfer(&mut [], words).await
+    }
+
+    async fn transfer(&mut self, read: &mut [u8], write: &[u8]) -> Result<(), Fault> {
+        self.exchange(read, Some(write), Pace::Async).await
+    }
+
+    async fn transfer_in_place(&mut self, words: &mut [u8]) -> Result<(), Fault> {
+        self.exchange(words, None, Pace::Async).await
+    }
+
+    async fn flush(&mut self) -> Result<(), Fault> {
+        Ok(())
+    }
+}
