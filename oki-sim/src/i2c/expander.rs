@@ -62,13 +62,17 @@ impl Expander {
 
     /// Puts it back in its power-on state, and on the bus if it was removed.
     ///
-    /// A chip that stays powered sees the edges. When a whole module loses power, call this first,
-    /// then [`Chip::power_cycle`](crate::Chip::power_cycle), and drop the violations from between the two.
+    /// The chip on its ports stays powered and sees the edges. For a whole module, see
+    /// [`Backpack::power_cycle`](crate::ml9040::Backpack::power_cycle).
     pub fn power_cycle(&self) {
+        self.reset(Cause::Host);
+    }
+
+    pub(crate) fn reset(&self, cause: Cause) {
         let mut state = self.state.borrow_mut();
         state.part = self.at_power_on.clone();
         state.present = true;
-        state.drive(&mut self.sim.board(), Cause::Host);
+        state.drive(&mut self.sim.board(), cause);
     }
 
     /// Takes it off the bus, so that its address is not acknowledged. Its ports keep their levels.

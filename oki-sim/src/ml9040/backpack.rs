@@ -1,6 +1,7 @@
 //! An I²C expander wired to an ML9040.
 
 use super::{Ml9040, Pin};
+use crate::board::Cause;
 use crate::{Chip, Expander, I2c, Wire};
 
 /// What one port of a backpack's expander leads to.
@@ -20,6 +21,7 @@ use BackpackPort::{Backlight, Lcd, Unused};
 /// An expander between an [`I2c`] bus and an ML9040, with a backlight wire.
 #[derive(Clone, Debug)]
 pub struct Backpack {
+    chip: Chip<Ml9040>,
     expander: Expander,
     backlight: Wire,
 }
@@ -71,12 +73,19 @@ impl Backpack {
             Unused => None,
         }));
         Self {
+            chip: chip.clone(),
             expander,
             backlight,
         }
     }
 
-    /// The expander, to cycle its power or unplug it.
+    /// Cycles the power of the whole module: the expander and the chip together.
+    pub fn power_cycle(&self) {
+        self.chip.power_cycle();
+        self.expander.reset(Cause::Wiring);
+    }
+
+    /// The expander, to unplug it or cycle its power alone.
     pub fn expander(&self) -> &Expander {
         &self.expander
     }
