@@ -1,0 +1,26 @@
+//! Every chip in every wiring, as the real driver on the chip's model.
+//!
+//! The `show` and `bench` examples and the tests that span all chips run on this one catalogue, so
+//! a wiring that is added here is shown, measured and swept for faults at once.
+
+mod firmware;
+mod panel;
+mod port;
+mod rig;
+mod wiring;
+
+mod ml9040;
+
+pub use firmware::{Call, Outcome, Scene, Style};
+pub use panel::Panel;
+pub use rig::{Job, Rig, Runner};
+pub use wiring::{Floors, Pacing, Speed, Wiring};
+
+/// All wirings. Each chip's first is its default.
+pub fn wirings() -> Vec<Wiring> {
+    [
+        ml9040::wirings(),
+        // One chip a line.
+    ]
+    .concat()
+}

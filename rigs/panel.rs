@@ -1,0 +1,95 @@
+//! Models of many types behind one interface.
+
+use oki_sim::{Chip, Event, Model, Picture, Wire};
+
+/// The display's side of a rig.
+pub trait Panel {
+    /// What is seen.
+    fn picture(&self) -> Picture;
+    /// What is seen, as text, where the panel shows characters.
+    fn text(&self) -> Option<String>;
+    /// Whatever else a right screen needs and a picture does not show, such as blink or brightness.
+    fn settings(&self) -> String;
+    /// Removes and returns each chip's decoded transfers.
+    fn take_events(&self) -> Vec<Vec<Event>>;
+    /// When every chip is ready.
+    fn busy_until(&self) -> u64;
+    /// Whether unwritten RAM was ever seen.
+    fn junk_was_visible(&self) -> bool;
+    /// Whether any select line is active.
+    fn is_selected(&self) -> bool;
+    /// Takes the module's supply away and brings it back.
+    fn power_cycle(&self);
+    /// Unplugs the chips, leaving their outputs at this level.
+    fn remove(&self, floats_high: bool);
+    /// The wire that carries the busy flag, if the chip has one.
+    fn busy_wire(&self) -> Option<Wire>;
+}
+
+/// What differs between chips in a [`Panel`].
+pub(crate) trait Module {
+    type Model: Model;
+    /// The select line and its active level, if a failed transfer can release it.
+    const SELECT: Option<(<Self::Model as Model>::Pin, bool)>;
+
+    fn chips(&self) -> &[Chip<Self::Model>];
+    fn picture(&self) -> Picture;
+    fn text(&self) -> Option<String>;
+    fn settings(&self) -> String;
+
+    fn busy_pin(&self) -> Option<<Self::Model as Model>::Pin> {
+        None
+    }
+
+    /// Cycles the power of whatever else is on the module.
+    fn power_cycle_extras(&self) {}
+}
+
+impl<T: Module> Panel for T {
+    fn picture(&self) -> Picture {
+        Module::picture(self)
+    }
+
+    fn text(&self) -> Option<String> {
+        Module::text(self)
+    }
+
+    fn settings(&self) -> String {
+        Module::settings(self)
+    }
+
+    fn take_events(&self) -> Vec<Vec<Event>> {
+        self.chips().iter().map(Chip::take_events).collect()
+    }
+
+    fn busy_until(&self) -> u64 {
+        self.chips().iter().map(Chip::busy_until).max().unwrap_or(0)
+    }
+
+    fn junk_was_visible(&self) -> bool {
+        self.chips().iter().any(Chip::junk_was_visible)
+    }
+
+    fn is_selected(&self) -> bool {
+        T::SELECT.is_some_and(|(pin, active)| {
+            self.chips()
+                .iter()
+                .any(|chip| chip.wire(pin).is_high() == active)
+        })
+    }
+
+    fn power_cycle(&self) {
+        self.power_cycle_extras();
+        self.chips().iter().for_each(Chip::power_cycle);
+    }
+
+    fn remove(&self, floats_high: bool) {
+        self.chips()
+            .iter()
+            .for_each(|chip| chip.remove(floats_high));
+    }
+
+    fn busy_wire(&self) -> Option<Wire> {
+        Some(self.chips().first()?.wire(self.busy_pin()?))
+    }
+}

@@ -1,0 +1,96 @@
+//! One entry of the catalogue.
+
+use std::fmt;
+
+use oki_sim::Sim;
+
+use crate::firmware::Boot;
+use crate::{Panel, Rig, Runner};
+
+/// The chip's oscillator, and what the driver knows of it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Speed {
+    /// The slowest that default timing allows for.
+    Slowest,
+    /// The fastest in the datasheet, with default timing.
+    Fastest,
+    /// The typical frequency, and the driver is told so.
+    Typical,
+}
+
+/// How a wiring keeps the chip's busy time.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Pacing {
+    /// It waits.
+    Timed,
+    /// It asks the busy flag.
+    Polled,
+    /// It waits, behind a bus that is slower than the chip.
+    SlowBus,
+}
+
+/// The least time that the datasheet allows for each job of the benchmark, at typical speed.
+#[derive(Clone, Copy, Debug)]
+pub struct Floors {
+    /// From power-on to a blank screen.
+    pub init_us: f64,
+    /// From [`Scene::Before`](crate::Scene) to `Scene::After`.
+    pub full_us: f64,
+    /// From [`Scene::After`](crate::Scene) to `Scene::Touched`.
+    pub update_us: f64,
+}
+
+/// Adds the chips to a simulation, and says how to start firmware that drives them.
+pub(crate) type Build = fn(&Sim, Speed) -> (Box<dyn Panel>, Boot);
+
+/// A chip, wired one way.
+#[derive(Clone, Copy)]
+pub struct Wiring {
+    /// The crate's name.
+    pub chip: &'static str,
+    /// The name for `--wiring`.
+    pub name: &'static str,
+    /// How it keeps the busy time.
+    pub pacing: Pacing,
+    /// Its speed limits.
+    pub floors: Floors,
+    /// Whether an `nb` step must send a whole frame of several bytes, where others send one.
+    pub steps_by_frames: bool,
+    pub(crate) build: Build,
+}
+
+impl Wiring {
+    pub(crate) const fn new(
+        chip: &'static str,
+        name: &'static str,
+        pacing: Pacing,
+        floors: Floors,
+        build: Build,
+    ) -> Self {
+        Self {
+            chip,
+            name,
+            pacing,
+            floors,
+            steps_by_frames: false,
+            build,
+        }
+    }
+
+    /// Powers the chip up, with a buffered driver on it that has not yet sent anything.
+    pub fn rig(&self, speed: Speed, runner: Runner) -> Rig {
+        self.rig_in(Sim::new(), speed, runner)
+    }
+
+    /// As [`rig`](Self::rig), in a simulation that the caller has prepared.
+    pub fn rig_in(&self, sim: Sim, speed: Speed, runner: Runner) -> Rig {
+        let (panel, boot) = (self.build)(&sim, speed);
+        Rig::new(sim, panel, boot, runner)
+    }
+}
+
+impl fmt::Display for Wiring {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&format!("{} {}", self.chip, self.name))
+    }
+}

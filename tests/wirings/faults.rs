@@ -1,0 +1,203 @@
+//! Bus errors, restarts and dropped futures at every point of a job, and loss of power.
+//!
+//! A plain `cargo test` samples the points. `cargo test --release --test wirings -- --ignored
+//! --nocapture` visits them all, and prints how many there are.
+
+use std::task::{Context, Waker};
+
+use oki_common::Error;
+use oki_sim::Failure;
+use rigs::{Job, Pacing, Rig, Runner, Scene, Speed, Wiring};
+
+use crate::{Look, assert_lawful, for_every_wiring};
+
+for_every_wiring!(
+    recovers_at_sampled_points,
+    #[ignore = "takes minutes; run it with --release"]
+    recovers_at_every_point,
+    init_restores_everything_after_a_loss_of_power,
+);
+
+/// Slow pins make for fewer looks at the busy flag, which are all alike.
+const PIN_COST_NS: u64 = 1_000;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Work {
+    /// The first init after power-on.
+    Init,
+    /// A direct driver's commands.
+    Write,
+    Flush,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Mishap {
+    BusError(Failure),
+    Restart,
+    DroppedFuture,
+}
+
+const MISHAPS: [Mishap; 4] = [
+    Mishap::BusError(Failure::WithoutEffect),
+    Mishap::BusError(Failure::WithEffect),
+    Mishap::Restart,
+    Mishap::DroppedFuture,
+];
+
+#[derive(Clone, Copy)]
+struct Sweep<'a> {
+    wiring: &'a Wiring,
+    work: Work,
+    mishap: Mishap,
+    runner: Runner,
+}
+
+impl Sweep<'_> {
+    /// A rig that is about to do the work.
+    fn prepare(&self) -> (Rig, Job) {
+        let mut rig = self.wiring.rig(Speed::Typical, self.runner);
+        rig.sim.set_pin_cost_ns(PIN_COST_NS);
+        if self.work == Work::Flush {
+            rig.show(Scene::Demo).unwrap();
+            rig.draw(Scene::Alternative).unwrap();
+        } else {
+            rig = rig.direct();
+        }
+        if self.work == Work::Write {
+            rig.run(Job::Init).unwrap();
+        }
+        rig.sim.mark();
+        (
+            rig,
+            if self.work == Work::Init {
+                Job::Init
+            } else {
+                Job::Flush
+            },
+        )
+    }
+
+    /// How many points there are, and how the screen looks when all goes well.
+    fn rehearse(&self) -> (u64, Look) {
+        let (mut rig, job) = self.prepare();
+        let points = if self.mishap == Mishap::DroppedFuture {
+            poll_at_most(&mut rig, job, u64::MAX) - 1
+        } else {
+            rig.run(job).unwrap();
+            rig.sim.stats().operations
+        };
+        if self.work == Work::Init {
+            rig.run(Job::Flush).unwrap();
+        }
+        (points, Look::of(&rig))
+    }
+
+    fn visit(&self, point: u64, expected: &Look) {
+        let Self {
+            wiring,
+            work,
+            mishap,
+            runner,
+        } = self;
+        let context = format!("{wiring}, {work:?}, {runner:?}, {mishap:?} at point {point}");
+        let (mut rig, job) = self.prepare();
+        match *mishap {
+            Mishap::BusError(failure) => {
+                rig.sim.fail_after(point, failure);
+                let error = rig.run(job).expect_err(&context);
+                let keeps_cause = matches!(&error, Error::Bus(cause) if cause.contains("Injected"));
+                assert!(keeps_cause, "{context}: {error:?}");
+                assert!(!rig.panel.is_selected(), "{context}: still selected");
+            }
+            Mishap::Restart => {
+                rig.sim.fail_after(point, Failure::UntilRevived);
+                rig.run(job).expect_err(&context);
+                rig.sim.revive();
+                rig.restart();
+                rig.draw(Scene::Alternative).unwrap();
+            }
+            Mishap::DroppedFuture => _ = poll_at_most(&mut rig, job, point + 1),
+        }
+        // A transfer that is cut short may break a limit. The way back may not.
+        rig.sim.take_violations();
+
+        if *work != Work::Flush {
+            assert_eq!(rig.run(Job::Flush), Err(Error::NotInitialized), "{context}");
+            rig.run(Job::Init).expect(&context);
+        }
+        rig.run(Job::Flush).expect(&context);
+        assert_eq!(&Look::of(&rig), expected, "{context}");
+        assert_lawful(&rig, &context);
+    }
+}
+
+/// Polls a job until it is done or has been polled `most` times, then drops it.
+fn poll_at_most(rig: &mut Rig, job: Job, most: u64) -> u64 {
+    let mut task = rig.start(job);
+    let mut context = Context::from_waker(Waker::noop());
+    (1..most)
+        .find(|_| task.as_mut().poll(&mut context).is_ready())
+        .unwrap_or_else(|| {
+            let _ = task.as_mut().poll(&mut context);
+            most
+        })
+}
+
+/// Visits the points that `choose` picks from each job's count, and returns how many those were.
+fn sweep(wiring: &Wiring, runners: &[Runner], choose: impl Fn(u64) -> Vec<u64>) -> usize {
+    let mut visited = 0;
+    for work in [Work::Init, Work::Write, Work::Flush] {
+        for mishap in MISHAPS {
+            let runners = if mishap == Mishap::DroppedFuture {
+                &[Runner::Async]
+            } else {
+                runners
+            };
+            for &runner in runners {
+                let sweep = Sweep {
+                    wiring,
+                    work,
+                    mishap,
+                    runner,
+                };
+                let (points, expected) = sweep.rehearse();
+                for point in choose(points) {
+                    sweep.visit(point, &expected);
+                    visited += 1;
+                }
+            }
+        }
+    }
+    assert!(visited > 0, "{wiring}");
+    visited
+}
+
+fn recovers_at_sampled_points(wiring: &Wiring) {
+    let runners: &[Runner] = match wiring.pacing {
+        Pacing::Polled => &[Runner::Blocking, Runner::Stepped],
+        Pacing::Timed | Pacing::SlowBus => &[Runner::Blocking, Runner::Async],
+    };
+    sweep(wiring, runners, |points| {
+        let stride = (points / 3) | 1;
+        (0..points).rev().step_by(stride as usize).collect()
+    });
+}
+
+fn recovers_at_every_point(wiring: &Wiring) {
+    let visited = sweep(wiring, &[Runner::Blocking], |points| (0..points).collect());
+    println!("{wiring}: {visited} fault points");
+}
+
+fn init_restores_everything_after_a_loss_of_power(wiring: &Wiring) {
+    for runner in Runner::ALL {
+        let mut rig = wiring.rig(Speed::Slowest, runner);
+        rig.show(Scene::Alternative).unwrap();
+        let shown = Look::of(&rig);
+        rig.panel.power_cycle();
+        rig.sim.take_violations();
+        assert_ne!(Look::of(&rig), shown, "{wiring}");
+        rig.run(Job::Init).unwrap();
+        assert_eq!(Look::of(&rig), shown, "{wiring}, {runner:?}");
+        assert_lawful(&rig, wiring);
+    }
+}

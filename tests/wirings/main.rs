@@ -1,0 +1,61 @@
+//! What must hold for every chip in every wiring.
+
+mod busy_line;
+mod faults;
+mod loops;
+mod timing;
+
+use oki_sim::Picture;
+use rigs::{Rig, Wiring};
+
+/// Makes a test for each chip, which gives each of its wirings to the function of that name.
+macro_rules! for_every_wiring {
+    ($($(#[$attribute:meta])* $check:ident),* $(,)?) => {$(
+        mod $check {
+            crate::for_every_wiring!(@chips [$(#[$attribute])*] $check:
+                ml9040 msm6660 msm6665 msm6794 msm9201);
+        }
+    )*};
+    (@chips $attributes:tt $check:ident: $($chip:ident)*) => {
+        $(crate::for_every_wiring!(@chip $attributes $check $chip);)*
+    };
+    (@chip [$($attribute:tt)*] $check:ident $chip:ident) => {
+        #[test]
+        $($attribute)*
+        fn $chip() {
+            crate::wirings_of(stringify!($chip)).iter().for_each(super::$check);
+        }
+    };
+}
+use for_every_wiring;
+
+fn wirings_of(chip: &str) -> Vec<Wiring> {
+    let mut wirings = rigs::wirings();
+    wirings.retain(|wiring| wiring.chip == chip);
+    assert!(!wirings.is_empty(), "{chip} has no wiring");
+    wirings
+}
+
+/// All that a viewer could tell apart.
+#[derive(PartialEq)]
+struct Look(Picture, String);
+
+impl Look {
+    fn of(rig: &Rig) -> Self {
+        Self(rig.panel.picture(), rig.panel.settings())
+    }
+}
+
+impl std::fmt::Debug for Look {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "\n{}\n{}", self.0, self.1)
+    }
+}
+
+#[track_caller]
+fn assert_lawful(rig: &Rig, context: impl std::fmt::Display) {
+    let violations = rig.sim.take_violations();
+    if let Some(first) = violations.first() {
+        panic!("{context}: {} violations, first: {first}", violations.len());
+    }
+}
