@@ -2,7 +2,7 @@
 
 use super::cell::{Cell, Wanted};
 use super::cg_ram::CgRam;
-use super::slots::Slot;
+use super::slots::{self, Slot};
 use super::writer::{Placed, Writer};
 use super::{Font, Overflow, TallGlyph, unicode};
 use crate::Invalid;
@@ -13,6 +13,8 @@ use crate::Invalid;
 /// has beyond `SLOTS` are left alone.
 #[derive(Clone, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+// With the small fields first, a Thumb instruction can reach them in one step.
+#[repr(C)]
 pub struct TextBuffer<const CELLS: usize, const SLOTS: usize> {
     pub(super) writer: Writer,
     pub(super) font: Option<&'static Font>,
@@ -38,19 +40,30 @@ impl<const CELLS: usize, const SLOTS: usize> TextBuffer<CELLS, SLOTS> {
     /// What the chip shows is taken as unknown.
     ///
     /// Fails with [`Invalid::Geometry`] if the display has more than `CELLS` cells.
-    pub fn new(mut writer: Writer) -> Result<Self, Invalid> {
+    pub fn new(writer: Writer) -> Result<Self, Invalid> {
         if cell_count(&writer) > CELLS {
             return Err(Invalid::Geometry);
         }
+        Ok(Self::clipped(writer))
+    }
+
+    /// As [`new`](Self::new), for a driver that has checked the size: cells beyond `CELLS` are
+    /// never drawn.
+    ///
+    /// The result is mostly zeros. Put it in its final place before changing it, and the compiler
+    /// builds it there without linking `memcpy`.
+    #[inline(always)]
+    pub fn clipped(mut writer: Writer) -> Self {
         writer.home();
-        Ok(Self {
+        Self {
             writer,
             font: None,
             scan: 0,
             unvisited: TOUCHED,
-            cells: [Cell::new(writer.blank()); CELLS],
-            slots: [Slot::Free; SLOTS],
-        })
+            cells: [Cell::NEW; CELLS],
+            // As a constant it is cleared in one go; otherwise it is built aside and copied.
+            slots: const { [Slot::NEW; SLOTS] },
+        }
     }
 
     /// The size, position, cursor and blank code.
@@ -102,7 +115,7 @@ impl<const CELLS: usize, const SLOTS: usize> TextBuffer<CELLS, SLOTS> {
                     lost_mark,
                 }) = placed
                 {
-                    let wanted = self.resolve(point);
+                    let wanted = resolve(point, &self.writer, self.font);
                     self.want(
                         column,
                         row,
@@ -131,25 +144,23 @@ impl<const CELLS: usize, const SLOTS: usize> TextBuffer<CELLS, SLOTS> {
     /// Turns automatic glyphs on for the text that is drawn from now on. Those already in the
     /// picture take the new font's shape, or a substitute if it has none.
     pub fn set_font(&mut self, font: &'static Font) {
-        if let Some(old) = self.font.replace(font) {
-            self.change_font(old, font);
+        if self
+            .font
+            .replace(font)
+            .is_none_or(|old| core::ptr::eq(old, font))
+        {
+            return;
         }
-    }
-
-    fn change_font(&mut self, old: &Font, font: &Font) {
-        for slot in &mut self.slots {
-            if let Slot::Automatic { point, .. } = *slot
-                && old.glyph_at(point) != font.glyph_at(point)
-            {
-                (*slot, self.unvisited) = (Slot::Free, TOUCHED);
-            }
+        self.unvisited = TOUCHED;
+        for slot in self.slots.iter_mut().filter(|slot| !slot.is_users()) {
+            slot.give(slots::FREE);
         }
-        for cell in &mut self.cells {
-            let point = cell.wanted().value();
-            if cell.wanted().is_glyph() && font.glyph_at(point).is_none() {
-                cell.want(Wanted::code(self.writer.stand_in(point)).substituted());
-                self.unvisited = TOUCHED;
-            }
+        for cell in self
+            .cells
+            .iter_mut()
+            .filter(|cell| cell.wanted().is_glyph())
+        {
+            cell.want(resolve(cell.wanted().value(), &self.writer, self.font));
         }
     }
 
@@ -163,11 +174,10 @@ impl<const CELLS: usize, const SLOTS: usize> TextBuffer<CELLS, SLOTS> {
             return Err(Invalid::DoesNotFit);
         }
         let (slot, code) = self.slot(slot)?;
-        if !matches!(*slot, Slot::User { glyph, .. } if glyph == new) {
-            *slot = Slot::User {
-                loaded: false,
-                glyph: new,
-            };
+        if slot.owner() != slots::USER || slot.glyph != new {
+            slot.glyph = new;
+            slot.give(slots::USER);
+            slot.unload();
         }
         Ok(code)
     }
@@ -175,8 +185,9 @@ impl<const CELLS: usize, const SLOTS: usize> TextBuffer<CELLS, SLOTS> {
     /// Keeps automatic glyphs out of `slot`, whose picture is already in the chip and so cannot
     /// be restored. Fails with [`Invalid::Slot`] if there is no such slot.
     pub fn reserve_glyph(&mut self, slot: u8) -> Result<(), Invalid> {
-        if let (slot @ (Slot::Free | Slot::Automatic { .. }), _) = self.slot(slot)? {
-            *slot = Slot::Reserved;
+        let (slot, _) = self.slot(slot)?;
+        if !slot.is_users() {
+            slot.give(slots::RESERVED);
         }
         Ok(())
     }
@@ -184,8 +195,9 @@ impl<const CELLS: usize, const SLOTS: usize> TextBuffer<CELLS, SLOTS> {
     /// Lets automatic glyphs have `slot` once no cell wants its code. Fails with
     /// [`Invalid::Slot`] if there is no such slot.
     pub fn release_glyph(&mut self, slot: u8) -> Result<(), Invalid> {
-        if let (slot @ (Slot::User { .. } | Slot::Reserved), _) = self.slot(slot)? {
-            *slot = Slot::Free;
+        let (slot, _) = self.slot(slot)?;
+        if slot.is_users() {
+            slot.give(slots::FREE);
         }
         Ok(())
     }
@@ -198,21 +210,6 @@ impl<const CELLS: usize, const SLOTS: usize> TextBuffer<CELLS, SLOTS> {
             .get_mut(usize::from(slot))
             .zip(code)
             .ok_or(Invalid::Slot)
-    }
-
-    fn resolve(&self, point: u32) -> Wanted {
-        if let Some(code) = self.writer.rom_code(point) {
-            return Wanted::code(code);
-        }
-        if let Some(font) = self.font
-            && SLOTS > 0
-            && !unicode::is_control(point)
-            && let Some(spelling) =
-                unicode::find_spelling(point, |point| font.glyph_at(point).map(|_| point))
-        {
-            return Wanted::glyph(spelling);
-        }
-        Wanted::code(self.writer.stand_in(point)).substituted()
     }
 
     fn want(&mut self, column: u8, row: u8, wanted: Wanted) {
@@ -243,6 +240,21 @@ impl<const CELLS: usize, const SLOTS: usize> TextBuffer<CELLS, SLOTS> {
             cells = later;
         }
     }
+}
+
+#[inline(never)]
+fn resolve(point: u32, writer: &Writer, font: Option<&Font>) -> Wanted {
+    if let Some(code) = writer.rom_code(point) {
+        return Wanted::code(code);
+    }
+    if let Some(font) = font
+        && !unicode::is_control(point)
+        && let Some(spelling) =
+            unicode::find_spelling(point, |point| font.glyph_at(point).map(|_| point))
+    {
+        return Wanted::glyph(spelling);
+    }
+    Wanted::code(writer.stand_in(point)).substituted()
 }
 
 pub(super) fn cell_count(writer: &Writer) -> usize {

@@ -1,20 +1,25 @@
 //! One cell of a buffer: what is wanted there and what the chip shows, in four bytes.
 
+/// The code last sent, inverted so that a zeroed cell does not seem to show a glyph.
+const LAST_SENT: u32 = 0xFF;
+const KNOWN: u32 = 1 << 8;
+const SHOWN: u32 = LAST_SENT | KNOWN;
+const SUBSTITUTED: u32 = 1 << 9;
+const GLYPH: u32 = 1 << 10;
+/// The 21 bits from here up hold a code with `CODE` set or, with `GLYPH`, a code point.
+const VALUE_SHIFT: u32 = 11;
+const CODE: u32 = 0x100;
+
 /// What a cell should show.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Wanted(u32);
 
-const SHOWN_CODE: u32 = 0xFF;
-const UNKNOWN: u32 = 1 << 8;
-const SHOWN: u32 = SHOWN_CODE | UNKNOWN;
-const SUBSTITUTED: u32 = 1 << 9;
-const GLYPH: u32 = 1 << 10;
-/// The 21 bits from here up hold a code or, with `GLYPH`, a code point.
-const VALUE_SHIFT: u32 = 11;
-
 impl Wanted {
+    /// Nothing has been drawn yet. It shows as a blank.
+    pub const NOTHING: Self = Self(0);
+
     pub const fn code(code: u8) -> Self {
-        Self((code as u32) << VALUE_SHIFT)
+        Self((code as u32 | CODE) << VALUE_SHIFT)
     }
 
     /// A character of the font, which gets its slot during a flush.
@@ -35,7 +40,7 @@ impl Wanted {
         self.0 & GLYPH != 0
     }
 
-    /// The code, or the code point of a glyph.
+    /// The code point of a glyph, or else a number whose low byte is the code.
     pub const fn value(self) -> u32 {
         self.0 >> VALUE_SHIFT
     }
@@ -46,10 +51,8 @@ impl Wanted {
 pub(super) struct Cell(u32);
 
 impl Cell {
-    /// Wants `blank`; what the chip shows is unknown.
-    pub const fn new(blank: u8) -> Self {
-        Self(Wanted::code(blank).0 | UNKNOWN | blank as u32)
-    }
+    /// Nothing is wanted, and what the chip shows is unknown.
+    pub const NEW: Self = Self(0);
 
     pub const fn wanted(self) -> Wanted {
         Wanted(self.0 & !SHOWN)
@@ -60,7 +63,7 @@ impl Cell {
     }
 
     pub const fn shown(self) -> Option<u8> {
-        if self.0 & UNKNOWN == 0 {
+        if self.0 & KNOWN != 0 {
             Some(self.last_sent())
         } else {
             None
@@ -69,24 +72,29 @@ impl Cell {
 
     /// The best guess at what the chip shows, even after [`Cell::forget`].
     pub const fn last_sent(self) -> u8 {
-        self.0 as u8
+        !self.0 as u8
     }
 
     /// Whether the cell wants the very code that it was last sent.
     pub const fn keeps_code(self) -> bool {
-        !self.wanted().is_glyph() && self.wanted().value() == self.0 & SHOWN_CODE
+        self.0 & !(SHOWN | SUBSTITUTED) == Wanted::code(self.last_sent()).0
     }
 
     /// Whether the chip is known to show the code that the cell wants.
     pub const fn is_settled(self) -> bool {
-        self.0 & UNKNOWN == 0 && self.keeps_code()
+        self.0 & KNOWN != 0 && self.keeps_code()
+    }
+
+    /// False for the many cells that plainly neither want nor show a CG RAM code.
+    pub const fn may_use_slot(self) -> bool {
+        self.0 & GLYPH != 0 || (self.wanted().value() as u8) < 0x10 || self.last_sent() < 0x10
     }
 
     pub fn show(&mut self, code: u8) {
-        self.0 = self.0 & !SHOWN | u32::from(code);
+        self.0 = self.0 & !SHOWN | KNOWN | u32::from(!code);
     }
 
     pub fn forget(&mut self) {
-        self.0 |= UNKNOWN;
+        self.0 &= !KNOWN;
     }
 }

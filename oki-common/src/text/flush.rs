@@ -50,46 +50,41 @@ impl<const CELLS: usize, const SLOTS: usize> TextBuffer<CELLS, SLOTS> {
         let cg_ram = self.writer.cg_ram;
         let cells = prefix(&mut self.cells, cell_count(&self.writer));
         let slots = prefix(&mut self.slots, cg_ram.slots().into());
-        let (mut scan, mut unvisited, mut vacating) = (self.scan, self.unvisited, None);
-        if unvisited == TOUCHED {
-            unvisited = addresses.min(TOUCHED - 1);
-            match if SLOTS > 0 {
-                slots::next_step(cells, slots, cg_ram)
-            } else {
-                None
-            } {
-                Some(Step::LoadUser(slot, glyph)) => return Some(Update::Load { slot, glyph }),
-                Some(Step::LoadAutomatic(slot, point)) => {
-                    let glyph = self.font.and_then(|font| font.glyph_at(point));
-                    return Some(Update::Load {
-                        slot,
-                        glyph: glyph.unwrap_or_default().into(),
-                    });
+        let (mut scan, mut unvisited) = (u32::from(self.scan), u32::from(self.unvisited));
+        let mut vacating = 0;
+        if self.unvisited == TOUCHED {
+            unvisited = addresses.into();
+            if SLOTS > 0 {
+                match slots::next_step(cells, slots, cg_ram, self.font) {
+                    Step::Load(slot, &glyph) => return Some(Update::Load { slot, glyph }),
+                    Step::Vacate(slot_bit) => vacating = slot_bit,
+                    Step::Nothing => {}
                 }
-                Some(Step::Vacate(slot)) => (scan, vacating) = (0, Some(slot)),
-                None => {}
             }
         }
         while let Some(fewer) = unvisited.checked_sub(1) {
-            let index = if scan < addresses { scan } else { 0 };
+            let index = if scan < addresses.into() { scan } else { 0 };
             (scan, unvisited) = (index.wrapping_add(1), fewer);
+            let index = index as u16;
             let Some(number) = cell_at(index) else {
                 continue;
             };
             let Some(cell) = cells.get_mut(number) else {
                 continue;
             };
-            if cell.is_settled()
-                || vacating.is_some()
-                    && (cell.keeps_code() || cg_ram.slot(cell.last_sent()) != vacating)
-            {
+            if cell.is_settled() || vacating != 0 && slots::occupied_by(*cell, cg_ram) != vacating {
                 continue;
             }
-            let code = slots::best_code(cell.wanted(), slots, &self.writer);
+            let wanted = cell.wanted();
+            let code = match slots::ready_code(wanted, slots, cg_ram) {
+                Some(code) => code,
+                None if wanted.is_glyph() => self.writer.stand_in(wanted.value()),
+                None => self.writer.blank(),
+            };
             if cell.shown() != Some(code) {
                 cell.show(code);
-                if vacating.is_none() {
-                    (self.scan, self.unvisited) = (scan, unvisited);
+                if vacating == 0 {
+                    (self.scan, self.unvisited) = (scan as u16, unvisited as u16);
                 }
                 let put = locate(number, self.writer.layout.columns, code);
                 return Some(Update::Put { index, put });
@@ -120,11 +115,7 @@ impl<const CELLS: usize, const SLOTS: usize> TextBuffer<CELLS, SLOTS> {
     pub fn invalidate(&mut self) {
         (self.scan, self.unvisited) = (0, TOUCHED);
         self.cells.iter_mut().for_each(Cell::forget);
-        for slot in &mut self.slots {
-            if let Slot::Automatic { loaded, .. } | Slot::User { loaded, .. } = slot {
-                *loaded = false;
-            }
-        }
+        self.slots.iter_mut().for_each(Slot::unload);
     }
 
     /// The chip has just been blanked and has lost its glyphs, as after its initialization.
@@ -137,12 +128,15 @@ impl<const CELLS: usize, const SLOTS: usize> TextBuffer<CELLS, SLOTS> {
 
     /// How many cells show a base letter or the replacement. Ask when a flush has ended.
     pub fn substituted(&self) -> usize {
-        let lacks_slot = |point| slots::find(&self.slots, point).is_none();
-        let pictures = self.cells.iter().map(|cell| cell.wanted());
-        pictures.fold(0, |count: usize, wanted| {
-            let lacking = wanted.is_glyph() && lacks_slot(wanted.value());
-            count.wrapping_add((wanted.is_substituted() || lacking).into())
-        })
+        let lacks_slot =
+            |wanted| slots::ready_code(wanted, &self.slots, self.writer.cg_ram).is_none();
+        let mut count = 0_usize;
+        for wanted in self.cells.iter().map(|cell| cell.wanted()) {
+            if wanted.is_substituted() || wanted.is_glyph() && lacks_slot(wanted) {
+                count = count.wrapping_add(1);
+            }
+        }
+        count
     }
 }
 
@@ -150,7 +144,7 @@ impl<const CELLS: usize, const SLOTS: usize> TextBuffer<CELLS, SLOTS> {
 fn locate(mut number: usize, columns: u8, code: u8) -> Put {
     let mut row = 0_u8;
     while let Some(rest) = number.checked_sub(columns.into())
-        && row < u8::MAX
+        && columns != 0
     {
         (number, row) = (rest, row.wrapping_add(1));
     }

@@ -6,13 +6,20 @@
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Glyph {
-    columns: [u8; 5],
+    // Whole words move in registers, where five loose bytes would call `memcpy`.
+    /// The first four columns, the leftmost in the low byte.
+    left: u32,
+    right: u8,
 }
 
 impl Glyph {
     /// From columns, left to right, with bit 0 on top.
     pub const fn from_columns(columns: [u8; 5]) -> Self {
-        Self { columns }
+        let [left @ .., right] = columns;
+        Self {
+            left: u32::from_le_bytes(left),
+            right,
+        }
     }
 
     /// From rows, top to bottom, with bit 4 on the left. Higher bits are ignored.
@@ -29,7 +36,7 @@ impl Glyph {
             }
             rows = above;
         }
-        Self { columns }
+        Self::from_columns(columns)
     }
 
     /// From up to eight rows of five characters, `#` for a lit dot and `.` or a space for a
@@ -43,15 +50,18 @@ impl Glyph {
 
     /// The columns, left to right, with bit 0 on top.
     pub const fn columns(&self) -> [u8; 5] {
-        self.columns
+        let [first, second, third, fourth] = self.left.to_le_bytes();
+        [first, second, third, fourth, self.right]
     }
 
     /// Row `y` from the top, with bit 4 on the left; dark below the eighth.
     pub fn row(&self, y: u8) -> u8 {
-        let dot = |column: u8| column.checked_shr(y.into()).unwrap_or(0) & 1;
-        self.columns
-            .iter()
-            .fold(0, |row, &column| row << 1 | dot(column))
+        if y >= 8 {
+            return 0;
+        }
+        // The multiplication gathers one bit of each byte into bits 28 to 25.
+        let left = (self.left.wrapping_shr(y.into()) & 0x0101_0101).wrapping_mul(0x1008_0402);
+        (left >> 24) as u8 & 0x1E | self.right.wrapping_shr(y.into()) & 1
     }
 
     /// The rows, top to bottom, with bit 4 on the left.
@@ -65,17 +75,22 @@ impl Glyph {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct TallGlyph {
-    top: Glyph,
-    bottom: [u8; 3],
+    /// As in [`Glyph`].
+    left: u32,
+    /// From the low byte up: the fifth column, then the last three rows.
+    rest: u32,
 }
 
 impl TallGlyph {
+    pub(super) const BLANK: Self = Self { left: 0, rest: 0 };
+
     /// From rows, top to bottom, with bit 4 on the left. Higher bits are ignored.
     pub const fn from_rows(rows: [u8; 11]) -> Self {
         let [top @ .., ninth, tenth, eleventh] = rows;
+        let Glyph { left, right } = Glyph::from_rows(top);
         Self {
-            top: Glyph::from_rows(top),
-            bottom: [ninth & 0x1F, tenth & 0x1F, eleventh & 0x1F],
+            left,
+            rest: u32::from_le_bytes([right, ninth, tenth, eleventh]) & 0x1F1F_1FFF,
         }
     }
 
@@ -89,14 +104,17 @@ impl TallGlyph {
 
     /// The top eight rows.
     pub const fn top(&self) -> Glyph {
-        self.top
+        Glyph {
+            left: self.left,
+            right: self.rest as u8,
+        }
     }
 
     /// Row `y` from the top, with bit 4 on the left; dark below the eleventh.
     pub fn row(&self, y: u8) -> u8 {
-        match self.bottom.get(usize::from(y.wrapping_sub(8))) {
-            Some(&row) => row,
-            None => self.top.row(y),
+        match y {
+            8..11 => self.rest.wrapping_shr(u32::from(y.wrapping_sub(7)) << 3) as u8,
+            _ => self.top().row(y),
         }
     }
 
@@ -109,8 +127,8 @@ impl TallGlyph {
 impl From<Glyph> for TallGlyph {
     fn from(top: Glyph) -> Self {
         Self {
-            top,
-            bottom: [0; 3],
+            left: top.left,
+            rest: top.right.into(),
         }
     }
 }

@@ -56,6 +56,7 @@ impl Layout {
         Ok(())
     }
 
+    #[inline(never)]
     pub fn line_feed(&mut self) {
         self.enter_row();
         self.column = 0;
@@ -84,6 +85,7 @@ impl Layout {
     }
 
     /// Comes back from below the last row.
+    #[inline(never)]
     fn enter_row(&mut self) {
         if self.row >= self.rows {
             match self.overflow {

@@ -1,113 +1,102 @@
 //! Decides which glyph goes into which CG RAM slot, and when that is safe.
 
-use super::TallGlyph;
 use super::cell::{Cell, Wanted};
 use super::cg_ram::CgRam;
-use super::writer::Writer;
+use super::{Font, TallGlyph};
+
+/// Who has a slot: the code point of an automatic glyph, or one of the values below.
+/// A control character never gets a glyph, which leaves 0 for a free slot.
+pub(super) type Owner = u32;
+pub(super) const FREE: Owner = 0;
+/// The user's, with the picture kept here.
+pub(super) const USER: Owner = 0x40_0000;
+/// The user's, with a picture that only the chip knows.
+pub(super) const RESERVED: Owner = 0x60_0000;
 
 #[derive(Clone, Copy, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub(super) enum Slot {
-    Free,
-    /// Caches a character of the font.
-    Automatic {
-        loaded: bool,
-        point: u32,
-    },
-    /// Holds the user's picture.
-    User {
-        loaded: bool,
-        glyph: TallGlyph,
-    },
-    /// Is the user's, with a picture that only the chip knows.
-    Reserved,
+pub(super) struct Slot {
+    /// The owner, then one bit that is set while the chip lacks the picture.
+    state: u32,
+    pub glyph: TallGlyph,
+}
+
+impl Slot {
+    pub const NEW: Self = Self {
+        state: 0,
+        glyph: TallGlyph::BLANK,
+    };
+
+    pub const fn owner(&self) -> Owner {
+        self.state >> 1
+    }
+
+    pub const fn is_users(&self) -> bool {
+        self.owner() >= USER
+    }
+
+    /// Hands the slot over, with nothing to load.
+    pub fn give(&mut self, owner: Owner) {
+        self.state = owner << 1;
+    }
+
+    /// Notes that the chip lacks the picture, if there is one here to send.
+    pub fn unload(&mut self) {
+        self.state |= u32::from(!matches!(self.owner(), FREE | RESERVED));
+    }
+
+    const fn is_unloaded(&self) -> bool {
+        self.state & 1 != 0
+    }
+
+    const fn awaits_user_picture(&self) -> bool {
+        self.state == USER << 1 | 1
+    }
 }
 
 /// What must happen before the changed cells can be sent.
-pub(super) enum Step {
-    /// Load the user's picture into this slot.
-    LoadUser(u8, TallGlyph),
-    /// Load this character of the font into this slot.
-    LoadAutomatic(u8, u32),
-    /// Update a cell that shows this slot, so that the slot can be redefined unseen.
-    Vacate(u8),
+pub(super) enum Step<'a> {
+    /// Send this picture to this slot.
+    Load(u8, &'a TallGlyph),
+    /// Update a cell that shows the slot with this bit, so that it can be redefined unseen.
+    Vacate(u32),
+    Nothing,
 }
 
-/// The slot that caches a character.
-pub(super) fn find(slots: &[Slot], wanted: u32) -> Option<u8> {
-    let caches = |slot: &Slot| matches!(*slot, Slot::Automatic { point, .. } if point == wanted);
-    slots.iter().position(caches).map(|index| index as u8)
-}
-
-/// The code that shows `wanted` right now, or `None` while it waits for a slot or a picture.
-fn ready_code(wanted: Wanted, slots: &[Slot], cg_ram: CgRam) -> Option<u8> {
+/// The code that shows `wanted` right now, or `None` if it has none of its own: it is
+/// nothing, or waits for a slot or a picture.
+#[inline(never)]
+pub(super) fn ready_code(wanted: Wanted, slots: &[Slot], cg_ram: CgRam) -> Option<u8> {
+    let value = wanted.value();
     if wanted.is_glyph() {
-        return cg_ram.code(find(slots, wanted.value())?);
+        return cg_ram.code(slots.iter().position(|slot| slot.owner() == value)? as u8);
     }
-    let code = wanted.value() as u8;
+    if wanted == Wanted::NOTHING {
+        return None;
+    }
     match cg_ram
-        .slot(code)
+        .slot(value as u8)
         .and_then(|slot| slots.get(usize::from(slot)))
     {
-        Some(Slot::User { loaded: false, .. }) => None,
-        _ => Some(code),
+        Some(slot) if slot.awaits_user_picture() => None,
+        _ => Some(value as u8),
     }
 }
 
-/// The best code for `wanted` right now.
-pub(super) fn best_code(wanted: Wanted, slots: &[Slot], writer: &Writer) -> u8 {
-    ready_code(wanted, slots, writer.cg_ram).unwrap_or_else(|| {
-        if wanted.is_glyph() {
-            writer.stand_in(wanted.value())
-        } else {
-            writer.blank()
-        }
-    })
+/// The bit of the slot that `code` shows, or 0.
+#[inline(never)]
+fn bit(code: u8, cg_ram: CgRam) -> u32 {
+    cg_ram
+        .slot(code)
+        .map_or(0, |slot| 1_u32.wrapping_shl(slot.into()))
 }
 
-/// How the cells use the slots; the masks have one bit a slot.
-#[derive(Default)]
-struct Survey {
-    /// Part of the wanted picture.
-    wanted: u32,
-    /// On the chip in a cell that is not to keep it as a raw code.
-    visible: u32,
-    /// Visible in a cell that would need a stand-in if it were updated now.
-    stuck: u32,
-    /// The first character that has no slot.
-    missing: Option<u32>,
-}
-
-fn bit(slot: u8) -> u32 {
-    1_u32.wrapping_shl(slot.into())
-}
-
-impl Survey {
-    fn of(cells: &[Cell], slots: &[Slot], cg_ram: CgRam) -> Self {
-        let slot_bit = |code| cg_ram.slot(code).map_or(0, bit);
-        let mut survey = Self::default();
-        for cell in cells {
-            let wanted = cell.wanted();
-            // Most cells have nothing to do with CG RAM.
-            if !wanted.is_glyph() && wanted.value() >= 0x10 && cell.last_sent() >= 0x10 {
-                continue;
-            }
-            let shown = if cell.keeps_code() {
-                0
-            } else {
-                slot_bit(cell.last_sent())
-            };
-            survey.visible |= shown;
-            if let Some(code) = ready_code(wanted, slots, cg_ram) {
-                survey.wanted |= slot_bit(code);
-                continue;
-            }
-            survey.stuck |= shown;
-            if wanted.is_glyph() && survey.missing.is_none() {
-                survey.missing = Some(wanted.value());
-            }
-        }
-        survey
+/// The bit of the slot that `cell` shows and does not want as a raw code, or 0.
+pub(super) fn occupied_by(cell: Cell, cg_ram: CgRam) -> u32 {
+    if cell.keeps_code() {
+        0
+    } else {
+        bit(cell.last_sent(), cg_ram)
     }
 }
 
@@ -115,58 +104,74 @@ impl Survey {
 ///
 /// A slot is given away only once it is out of sight, so each glyph that is loaded can free the
 /// cells that hold up the next one. A stand-in is needed only when no slot can be freed without.
-pub(super) fn next_step(cells: &[Cell], slots: &mut [Slot], cg_ram: CgRam) -> Option<Step> {
-    let survey = Survey::of(cells, slots, cg_ram);
-    let mut best: Option<(u8, &mut Slot)> = None;
-    let mut lowest_cost = u8::MAX;
-    for (index, slot) in slots.iter_mut().enumerate() {
-        let index = index as u8;
-        let among = |mask: u32| mask & bit(index) != 0;
-        let cost = match slot {
-            // The chip may have lost it, and it does no harm to send the same picture again.
-            Slot::Automatic {
-                loaded: loaded @ false,
-                point,
-            } if among(survey.wanted) => {
-                *loaded = true;
-                return Some(Step::LoadAutomatic(index, *point));
+#[inline(never)]
+pub(super) fn next_step<'a>(
+    cells: &[Cell],
+    slots: &'a mut [Slot],
+    cg_ram: CgRam,
+    font: Option<&Font>,
+) -> Step<'a> {
+    // One bit a slot: part of the wanted picture; on the chip; on the chip in a cell that would
+    // need a stand-in if it were updated now.
+    let (mut wanted, mut visible, mut stuck) = (0, 0, 0);
+    // The character that is next in line for a slot.
+    let mut missing = FREE;
+    for &cell in cells.iter().rev().filter(|cell| cell.may_use_slot()) {
+        let occupied = occupied_by(cell, cg_ram);
+        visible |= occupied;
+        if let Some(code) = ready_code(cell.wanted(), slots, cg_ram) {
+            wanted |= bit(code, cg_ram);
+        } else {
+            stuck |= occupied;
+            // A glyph whose cell holds up a slot goes first, since loading it frees that slot.
+            if cell.wanted().is_glyph() && (occupied != 0 || stuck == 0 || missing == FREE) {
+                missing = cell.wanted().value();
             }
-            Slot::User {
-                loaded: loaded @ false,
-                glyph,
-            } if !among(survey.visible) => {
-                *loaded = true;
-                return Some(Step::LoadUser(index, *glyph));
-            }
-            Slot::User { loaded: true, .. } | Slot::Reserved => continue,
-            Slot::Free | Slot::Automatic { .. }
-                if among(survey.wanted) || survey.missing.is_none() =>
-            {
-                continue;
-            }
-            _ if among(survey.stuck) => COST_STAND_IN,
-            _ if among(survey.visible) => COST_EARLY_UPDATE,
-            Slot::Free => COST_NOTHING,
-            _ => COST_CACHED_GLYPH,
-        };
-        if cost < lowest_cost {
-            (lowest_cost, best) = (cost, Some((index, slot)));
         }
     }
-    let (index, slot) = best?;
-    if lowest_cost >= COST_EARLY_UPDATE {
-        return Some(Step::Vacate(index));
+
+    // The cheapest job, with its slot in the low byte.
+    let mut best = u32::MAX;
+    for (index, slot) in (0_u32..16).zip(slots.iter()) {
+        let has = |mask: u32| mask.wrapping_shr(index) & 1;
+        let in_the_way = (has(visible).wrapping_add(has(stuck))).wrapping_mul(VACATE);
+        let cost = if slot.awaits_user_picture() {
+            in_the_way
+        } else if slot.is_users() || has(wanted) != 0 {
+            // Sending a lost picture again does no harm, even in plain view.
+            if slot.is_unloaded() { 0 } else { continue }
+        } else if missing != FREE {
+            in_the_way
+                | if slot.owner() == FREE {
+                    TAKE_FREE
+                } else {
+                    TAKE_CACHED
+                }
+        } else {
+            continue;
+        };
+        best = best.min(cost | index);
     }
-    let point = survey.missing?;
-    *slot = Slot::Automatic {
-        loaded: true,
-        point,
+
+    let index = best as u8;
+    let Some(slot) = slots.get_mut(usize::from(index)) else {
+        return Step::Nothing;
     };
-    Some(Step::LoadAutomatic(index, point))
+    if best >= VACATE {
+        return Step::Vacate(1_u32.wrapping_shl(index.into()));
+    }
+    if best >= TAKE_FREE {
+        slot.glyph = font
+            .and_then(|font| font.glyph_at(missing))
+            .unwrap_or_default()
+            .into();
+        slot.give(missing);
+    }
+    slot.give(slot.owner());
+    Step::Load(index, &slot.glyph)
 }
 
-// What taking a slot costs, cheapest first.
-const COST_NOTHING: u8 = 0;
-const COST_CACHED_GLYPH: u8 = 1;
-const COST_EARLY_UPDATE: u8 = 2;
-const COST_STAND_IN: u8 = 3;
+// What a job costs. Vacating counts twice if it needs a stand-in.
+const TAKE_FREE: u32 = 0x100;
+const TAKE_CACHED: u32 = 0x200;
+const VACATE: u32 = 0x400;

@@ -67,6 +67,7 @@ static FOLDS: [(u16, u16, u16); 37] = [
     (0xFFE5, 0xFFE5, 0x00A5), // yen
 ];
 
+#[inline(never)]
 fn fold(point: u32) -> Option<u32> {
     let point = u16::try_from(point).ok()?;
     let &(first, _, target) = FOLDS.iter().find(|&&(_, last, _)| point <= last)?;

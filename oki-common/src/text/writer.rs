@@ -142,6 +142,10 @@ impl Writer {
         code: u8,
         text: &mut heapless::String<N>,
     ) -> Result<(), Invalid> {
+        // Besides saving work, this lets the compiler drop an overflow check inside `push`.
+        if text.len() >= N {
+            return Err(Invalid::DoesNotFit);
+        }
         let character = self
             .charset
             .character(code)
@@ -151,6 +155,7 @@ impl Writer {
     }
 
     /// Moves past one character. If it takes two cells, `second` gets the one to place next.
+    #[inline(never)]
     pub(super) fn place(&mut self, mut point: u32, second: &mut Option<u32>) -> Option<Placed> {
         if point >= 0x80 {
             if latin::is_mark(point) {
@@ -202,6 +207,7 @@ impl Writer {
     }
 
     /// The ROM's code for this character in any spelling. It is never a CG RAM code.
+    #[inline(never)]
     pub(super) fn rom_code(&self, point: u32) -> Option<u8> {
         let lowest = self.cg_ram.first_rom_code();
         unicode::find_spelling(point, |point| self.charset.code_from(point, lowest))

@@ -17,53 +17,58 @@ static CAPITALS: Sheet<18> = Sheet::parse(include_str!("capitals.txt"));
 static OTHERS: Sheet<49> = Sheet::parse(include_str!("others.txt"));
 
 pub(super) fn glyph(character: char) -> Option<Glyph> {
-    let point = match character {
-        'Đ' => 'Ð',
-        other => other,
+    let point = if character == 'Đ' { 'Ð' } else { character }.into();
+    if let Some(bar) = bar(point) {
+        return Some(bar);
     }
-    .into();
-    let columns = match ascii(point).or_else(|| OTHERS.find(point)) {
-        Some(&columns) => columns,
-        None => bar(point).or_else(|| accented(point))?,
+    // A column is the accent, the letter's dots that stay, and those that move up a row.
+    let (mut accent_dots, mut staying, mut rising) = (&[0; 5], ALL_ROWS, 0);
+    let letter = match plain(point) {
+        Some(letter) => letter,
+        None => {
+            let (base, accent) = latin::decompose(point).filter(|parts| parts.1 != NO_ACCENT)?;
+            accent_dots = ACCENTS.get(usize::from(accent))?;
+            let mut short_capital = None;
+            if accent < FIRST_BELOW {
+                // This also takes the dot off `i` and `j`.
+                staying = !TOP_TWO_ROWS;
+                short_capital = CAPITALS.find(base.into());
+            } else {
+                // A capital gives up its third row, and a small letter its first.
+                staying = if base < b'a' { TOP_TWO_ROWS } else { 0 };
+                rising = !staying;
+            }
+            short_capital.or_else(|| plain(base.into()))?
+        }
     };
+    let mut columns = [0; 5];
+    for ((column, dots), accent) in columns.iter_mut().zip(letter).zip(accent_dots) {
+        *column = accent | dots & staying | dots >> 1 & rising;
+    }
     Some(Glyph::from_columns(columns))
 }
 
-fn ascii(point: u32) -> Option<&'static [u8; 5]> {
-    ASCII.get(usize::try_from(point.wrapping_sub('!'.into())).ok()?)
-}
-
-/// The space, and the blocks that Unicode counts in eighths, rounded to whole dots.
-fn bar(point: u32) -> Option<[u8; 5]> {
-    static HEIGHTS: [u8; 8] = [0x40, 0x60, 0x70, 0x78, 0x78, 0x7C, 0x7E, ALL_ROWS];
-    static WIDTHS: [u8; 7] = [4, 4, 3, 3, 2, 1, 1];
-    let (dots, width) = match point {
-        0x20 => (0, 0),
-        0x2581..=0x2588 => (*HEIGHTS.get(point.wrapping_sub(0x2581) as usize)?, 5),
-        0x2589..=0x258F => (ALL_ROWS, *WIDTHS.get(point.wrapping_sub(0x2589) as usize)?),
-        _ => return None,
-    };
-    Some(core::array::from_fn(|x| {
-        if x < width.into() { dots } else { 0 }
-    }))
-}
-
-fn accented(point: u32) -> Option<[u8; 5]> {
-    let (base, accent) = latin::decompose(point).filter(|&(_, accent)| accent != NO_ACCENT)?;
-    let below = accent >= FIRST_BELOW;
-    let letter = match CAPITALS.find(base.into()) {
-        Some(capital) if !below => capital,
-        _ => ascii(base.into())?,
-    };
-    let mut columns = *ACCENTS.get(usize::from(accent))?;
-    for (column, &dots) in columns.iter_mut().zip(letter) {
-        *column |= match (below, base.is_ascii_uppercase()) {
-            // This also takes the dot off `i` and `j`.
-            (false, _) => dots & !TOP_TWO_ROWS,
-            // A capital gives up its third row, and a small letter moves up by one.
-            (true, true) => dots & TOP_TWO_ROWS | dots >> 1 & !TOP_TWO_ROWS,
-            (true, false) => dots >> 1,
-        };
+#[inline(never)]
+fn plain(point: u32) -> Option<&'static [u8; 5]> {
+    let index = usize::try_from(point.wrapping_sub(' '.into())).ok()?;
+    match index.checked_sub(1) {
+        None => Some(&[0; 5]),
+        Some(index) => ASCII.get(index).or_else(|| OTHERS.find(point)),
     }
-    Some(columns)
+}
+
+/// The blocks that Unicode counts in eighths, rounded to whole dots.
+fn bar(point: u32) -> Option<Glyph> {
+    let eighths = point.checked_sub(0x2581).filter(|&step| step < 15)? as usize;
+    // Seven that grow upwards and the full block, by their dark rows; then seven that shrink to
+    // the left, by their dark bits in the first four columns.
+    let &size = [6, 5, 4, 3, 3, 2, 1, 0, 0, 0, 8, 8, 16, 24, 24_u8].get(eighths)?;
+    let (left, right) = if eighths < 8 {
+        let column = ALL_ROWS.wrapping_shl(size.into()) & ALL_ROWS;
+        (u32::from(column).wrapping_mul(0x0101_0101), column)
+    } else {
+        (0x7F7F_7F7F_u32.wrapping_shr(size.into()), 0)
+    };
+    let [first, second, third, fourth] = left.to_le_bytes();
+    Some(Glyph::from_columns([first, second, third, fourth, right]))
 }

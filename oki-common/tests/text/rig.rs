@@ -1,0 +1,153 @@
+//! Two drivers built as the module's documentation describes.
+
+use oki_common::text::driver::{CgRam, Put, TextBuffer, Update, Writer, impl_text};
+use oki_common::text::{Charset, Mapping, TallGlyph};
+use oki_common::{Error, Invalid};
+
+pub type Fault = Error<&'static str>;
+
+/// Like an HD44780's ROM: no `\` or `~`, half-width katakana, and a few European letters.
+pub static ROM: Charset = Charset::new(&[
+    Mapping::range(' ', '[', 0x20),
+    Mapping::range(']', '}', 0x5D),
+    Mapping::one('¥', 0x5C),
+    Mapping::range('｡', 'ﾟ', 0xA1),
+    Mapping::one('°', 0xDF),
+    Mapping::one('ä', 0xE1),
+    Mapping::one('μ', 0xE4),
+    Mapping::one('Ω', 0xF4),
+]);
+
+/// What a chip holds before anything is sent.
+pub const JUNK: u8 = 0xEE;
+
+pub struct Direct {
+    pub ram: Vec<Vec<u8>>,
+    pub writer: Writer,
+    pub unplugged: bool,
+    error: Option<Fault>,
+}
+
+impl Direct {
+    pub fn new(columns: u8, rows: u8) -> Self {
+        Self::with(Writer::new(columns, rows, &ROM, CgRam::Eight))
+    }
+
+    pub fn with(writer: Writer) -> Self {
+        let (columns, rows) = writer.size();
+        let ram = vec![vec![writer.blank(); columns.into()]; rows.into()];
+        Self {
+            ram,
+            writer,
+            unplugged: false,
+            error: None,
+        }
+    }
+
+    pub fn clear(&mut self) -> Result<(), Fault> {
+        self.ram
+            .iter_mut()
+            .for_each(|row| row.fill(self.writer.blank()));
+        self.writer.home();
+        Ok(())
+    }
+
+    pub fn set_position(&mut self, column: u8, row: u8) -> Result<(), Fault> {
+        Ok(self.writer.set_position(column, row)?)
+    }
+
+    pub fn write_text(&mut self, text: &str) -> Result<(), Fault> {
+        if self.unplugged {
+            return Err(Error::Bus("unplugged"));
+        }
+        self.writer
+            .text(text)
+            .for_each(|put| store(&mut self.ram, put));
+        Ok(())
+    }
+
+    pub fn write_codes(&mut self, codes: &[u8]) -> Result<(), Fault> {
+        let puts = codes.iter().filter_map(|&code| self.writer.code(code));
+        puts.for_each(|put| store(&mut self.ram, put));
+        Ok(())
+    }
+}
+
+impl_text!(settings [] Direct, error: Fault, writer: writer);
+impl_text!(direct [] Direct, error: Fault, last_error: error);
+
+pub struct Screen<const SLOTS: usize = 16> {
+    pub text: TextBuffer<80, SLOTS>,
+    pub ram: Vec<Vec<u8>>,
+    pub glyphs: [Option<TallGlyph>; 16],
+}
+
+impl Screen {
+    /// A blanked chip with eight slots.
+    pub fn new(columns: u8, rows: u8) -> Self {
+        Self::with(Writer::new(columns, rows, &ROM, CgRam::Eight))
+    }
+}
+
+impl<const SLOTS: usize> Screen<SLOTS> {
+    pub fn with(writer: Writer) -> Self {
+        let mut text = TextBuffer::new(writer).unwrap();
+        text.assume_blank();
+        Self {
+            text,
+            ram: Direct::with(writer).ram,
+            glyphs: [None; 16],
+        }
+    }
+
+    pub fn step(&mut self) -> Option<Update> {
+        let update = self.text.next_update()?;
+        match update {
+            Update::Load { slot, glyph } => self.glyphs[usize::from(slot)] = Some(glyph),
+            Update::Put { put, .. } => store(&mut self.ram, put),
+        }
+        Some(update)
+    }
+
+    pub fn flush(&mut self) -> Result<usize, Invalid> {
+        self.sent();
+        Ok(self.text.substituted())
+    }
+
+    /// Flushes, and lists the updates: `L2` loads slot 2, and `5=41` puts 0x41 in cell 5.
+    pub fn sent(&mut self) -> String {
+        let words: Vec<_> = std::iter::from_fn(|| self.step())
+            .take(1000)
+            .map(describe)
+            .collect();
+        assert!(words.len() < 1000, "the flush does not end");
+        words.join(" ")
+    }
+
+    /// Draws a frame from nothing, as an application would, and lists the updates.
+    pub fn frame(&mut self, text: &str) -> String {
+        self.clear();
+        self.write_text(text);
+        self.sent()
+    }
+}
+
+impl_text!(drawing [const SLOTS: usize] Screen<SLOTS>, buffer: text);
+impl_text!(glyphs [const SLOTS: usize] Screen<SLOTS>, buffer: text, glyph: impl Into<TallGlyph>);
+impl_text!(buffered [const SLOTS: usize] Screen<SLOTS>, error: Invalid);
+
+pub fn describe(update: Update) -> String {
+    match update {
+        Update::Load { slot, .. } => format!("L{slot}"),
+        Update::Put { index, put } => format!("{index}={:02X}", put.code),
+    }
+}
+
+fn store(ram: &mut [Vec<u8>], put: Put) {
+    ram[usize::from(put.row)][usize::from(put.column)] = put.code;
+}
+
+/// ASCII rows, joined by `|`.
+pub fn rows(ram: &[Vec<u8>]) -> String {
+    String::from_utf8(ram.join(&b'|')).unwrap()
+}
