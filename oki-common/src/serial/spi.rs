@@ -20,6 +20,11 @@ impl<SPI> HardwareSpi<SPI> {
         Self(device)
     }
 
+    /// The device, for a transaction that needs delays between its bytes.
+    pub fn device(&mut self) -> &mut SPI {
+        &mut self.0
+    }
+
     /// Gives the device back.
     pub fn release(self) -> SPI {
         self.0
