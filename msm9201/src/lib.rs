@@ -1,1 +1,33 @@
 #![doc = include_str!("../README.md")]
+#![no_std]
+#![forbid(unsafe_code)]
+
+pub mod bring_up;
+mod buffered;
+mod chip;
+mod command;
+mod config;
+mod driver;
+mod frame;
+mod init;
+mod interface;
+mod rom;
+mod row;
+mod state;
+mod timing;
+
+pub use buffered::Buffered;
+pub use command::Lights;
+pub use config::{Config, DigitOrder};
+pub use driver::Msm9201;
+pub use interface::{Serial, Wiring};
+#[cfg(feature = "async")]
+pub use oki_common::link::AsyncInterface;
+pub use oki_common::link::Interface;
+pub use oki_common::pin::NoPin;
+pub use oki_common::serial::{BitBang, HardwareSpi};
+#[cfg(feature = "async")]
+pub use oki_common::{Async, AsyncDelay, SplitDelay};
+pub use oki_common::{Blocking, Error, Invalid, SpiError, text};
+pub use rom::{ROM_ASCII, ROM_MSM9202};
+pub use timing::{SPI_MAX_HZ, SPI_MODE};

@@ -1,0 +1,153 @@
+//! Pictures that tell an unknown tube's digit count, digit order and ROM.
+//!
+//! Start with `Config::new(24, &ROM_ASCII)`, change what the notes say, and run it again. Only the
+//! last pictures depend on the ROM: the others are drawn in CG RAM.
+
+use core::fmt;
+
+use embedded_hal::delay::DelayNs;
+use oki_common::Error;
+use oki_common::link::Interface;
+use oki_common::text::{Font, Glyph};
+
+use crate::command::{ADRAM, DCRAM, SLOTS};
+use crate::{Lights, Msm9201, Wiring};
+
+// Slots 0 to 9 hold the numerals.
+const DARK: u8 = 10;
+const LIT: u8 = 11;
+const LONGEST_PAGE: u8 = 16;
+
+/// The picture that is up. Its `Display` says what to look for, and what to change otherwise.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Note {
+    /// Every dot and symbol of the scanned grids.
+    AllLit,
+    /// The last numeral of each column's number.
+    Columns,
+    /// Every dot and symbol of this grid, with 0 for COM1, and nothing else.
+    Grid(u8),
+    /// The symbol with this bit, with 0 for AD1, on every grid.
+    Symbol(u8),
+    /// `ABC` through the ROM's table.
+    RomKind,
+    /// A run of ROM codes, from the left.
+    RomPage {
+        /// The code in column 0.
+        first: u8,
+        /// The last code that is shown.
+        last: u8,
+    },
+}
+
+impl fmt::Display for Note {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::AllLit => f.write_str(
+                "Every dot and symbol should be lit. Some digits dark: raise the digit count in \
+                 Config::new. All dark: check the filament, VFL, RESET, CS, CP and DA.",
+            ),
+            Self::Columns => f.write_str(
+                "The digits should count 0123456789012... from the left. From the right: swap \
+                 DigitOrder::Forward and Reversed. Scrambled, or with icons lit: make a \
+                 DigitOrder::Table from the grids that follow.",
+            ),
+            Self::Grid(grid) => write!(
+                f,
+                "Only grid {grid} (COM{}) is lit. A DigitOrder::Table lists these grids from the \
+                 left, without those that hold only icons. Nothing lit from here on: lower the \
+                 digit count in Config::new to {grid}, or to 9 if that is more.",
+                u16::from(grid) + 1
+            ),
+            Self::Symbol(bit) => write!(
+                f,
+                "Only AD{}, which is bit {bit} of the symbols, is lit on every grid that has it.",
+                u16::from(bit) + 1
+            ),
+            Self::RomKind => f.write_str(
+                "The tube should read ABC. QRS: give ROM_MSM9202 to Config::new. 123: give it \
+                 ROM_ASCII. Anything else: write a Charset from the pages that follow.",
+            ),
+            Self::RomPage { first, last } => {
+                write!(f, "ROM codes {first:#04X} to {last:#04X}, from the left.")
+            }
+        }
+    }
+}
+
+/// Starts the chip and shows each picture in turn. `report` is called while a picture is up, and
+/// should log the note and pause.
+///
+/// It overwrites glyph slots 0 to 11, and leaves the tube on and blank. The ports keep their
+/// setting, since a salvaged board may switch anything with them.
+pub fn run<I: Wiring + Interface, D: DelayNs>(
+    vfd: &mut Msm9201<I, D>,
+    mut report: impl FnMut(Note),
+) -> Result<(), Error<I::Error>> {
+    vfd.init()?;
+    vfd.set_lights(Lights::AllOn)?;
+    report(Note::AllLit);
+    vfd.set_lights(Lights::AllOff)?;
+    load_glyphs(vfd)?;
+
+    let (columns, _) = vfd.size();
+    show(vfd, (0..10).cycle().take(columns.into()))?;
+    vfd.set_lights(Lights::Normal)?;
+    report(Note::Columns);
+
+    for grid in 0..vfd.chip.config.digits {
+        wipe(vfd)?;
+        vfd.write_data(grid, &[LIT])?;
+        vfd.write_symbols(grid, &[0x0F])?;
+        report(Note::Grid(grid));
+    }
+    wipe(vfd)?;
+    for bit in 0..4 {
+        vfd.fill(ADRAM, 1 << bit)?;
+        report(Note::Symbol(bit));
+    }
+
+    wipe(vfd)?;
+    vfd.write_text("ABC")?;
+    report(Note::RomKind);
+
+    let page = columns.clamp(1, LONGEST_PAGE);
+    let mut next = Some(SLOTS as u8);
+    while let Some(first) = next {
+        let last = first.saturating_add(page - 1);
+        show(vfd, first..=last)?;
+        report(Note::RomPage { first, last });
+        next = last.checked_add(1);
+    }
+    vfd.clear()
+}
+
+fn load_glyphs<I: Wiring + Interface, D: DelayNs>(
+    vfd: &mut Msm9201<I, D>,
+) -> Result<(), Error<I::Error>> {
+    let users_slots = vfd.defined_slots;
+    for (slot, numeral) in (0..DARK).zip('0'..='9') {
+        vfd.define_glyph(slot, Font::BUILT_IN.glyph(numeral).unwrap_or_default())?;
+    }
+    vfd.define_glyphs(DARK, &[Glyph::default(), Glyph::from_columns([0x7F; 5])])?;
+    // Automatic glyphs may have these slots later.
+    vfd.defined_slots = users_slots;
+    Ok(())
+}
+
+/// As `clear`, without trusting the ROM's blank.
+fn wipe<I: Wiring + Interface, D: DelayNs>(vfd: &mut Msm9201<I, D>) -> Result<(), Error<I::Error>> {
+    vfd.fill(DCRAM, DARK)?;
+    vfd.fill(ADRAM, 0)?;
+    vfd.set_position(0, 0)
+}
+
+fn show<I: Wiring + Interface, D: DelayNs>(
+    vfd: &mut Msm9201<I, D>,
+    mut codes: impl Iterator<Item = u8>,
+) -> Result<(), Error<I::Error>> {
+    wipe(vfd)?;
+    codes.try_for_each(|code| vfd.write_codes(&[code]))
+}

@@ -1,0 +1,66 @@
+//! What the direct and the buffered driver share: the link, the config and the chip's state.
+
+use embedded_hal::delay::DelayNs;
+use oki_common::link::{Interface, Link};
+use oki_common::{Blocking, Error, blocking_and_async};
+
+use crate::init::Init;
+use crate::state::State;
+use crate::{Config, Wiring};
+
+#[derive(Debug)]
+pub(crate) struct Chip<I, D, M> {
+    pub link: Link<I, D, M>,
+    pub config: Config,
+    pub state: State,
+}
+
+impl<I, D, M> Chip<I, D, M> {
+    fn flow(&self, blank: u8, bursts: bool) -> Init {
+        Init {
+            settings: self.state.held,
+            digits: self.config.digits,
+            blank,
+            bursts,
+        }
+    }
+}
+
+blocking_and_async!(
+    impl<I, D> Chip<I, D, Mode>
+    where
+        I: Wiring,
+        I: Interface,
+        D: Delay,
+    {
+        pub fn init(&mut self, blank: u8) -> Result<(), Error<I::Error>> {
+            self.config.check()?;
+            self.state.begin_init();
+            let flow = self.flow(blank, true);
+            io!(self.link.init(&self.config, &|index| flow.step(index)))
+        }
+    }
+);
+
+impl<I: Wiring + Interface, D: DelayNs> Chip<I, D, Blocking> {
+    pub fn init_step(&mut self, blank: u8, now_us: u32) -> nb::Result<(), Error<I::Error>> {
+        if !self.link.is_starting() {
+            self.config.check().map_err(Error::Invalid)?;
+            self.state.begin_init();
+        }
+        let flow = self.flow(blank, I::SPLITS);
+        self.link
+            .init_step(&self.config, &|index| flow.step(index), now_us)
+    }
+}
+
+#[cfg(feature = "async")]
+impl<I, D> Chip<I, D, Blocking> {
+    pub fn into_async(self) -> Chip<I, D, oki_common::Async> {
+        Chip {
+            link: self.link.into_async(),
+            config: self.config,
+            state: self.state,
+        }
+    }
+}

@@ -1,0 +1,61 @@
+//! How a frame crosses the wires.
+
+mod pins;
+mod spi;
+
+use oki_common::link::{Step, Wait, Wires};
+use oki_common::pin::NoPin;
+
+use crate::Config;
+
+/// A way to wire the chip: [`Serial::pins`] or [`Serial::spi`].
+///
+/// For code that takes any driver, ask for `I: Wiring + Interface`.
+pub trait Wiring: Wires<Transfer = Transfer, Config = Config> {}
+
+impl<B, RESET> Wiring for Serial<B, RESET> where Self: Wires<Transfer = Transfer, Config = Config> {}
+
+/// CS, CP and DA on the bus `B`, and RESET if it is wired.
+#[derive(Debug)]
+pub struct Serial<B, RESET = NoPin> {
+    bus: B,
+    reset: RESET,
+}
+
+impl<B, E> Serial<B, NoPin<E>> {
+    /// Adds RESET, which `init` then pulses. No recovery needs it, unless other code has put the
+    /// chip into test mode.
+    pub fn with_reset<RESET>(self, reset: RESET) -> Serial<B, RESET> {
+        Serial {
+            bus: self.bus,
+            reset,
+        }
+    }
+}
+
+/// A frame is a `Command`, its `Data`, perhaps a `Pause`, and an `End`.
+///
+/// The wait after a byte counts from its last rising edge.
+#[derive(Clone, Copy, Debug)]
+pub enum Transfer {
+    /// Moves no pin.
+    Pause,
+    /// Ends whatever frame is open, brings the clock to rest and pulls RESET low.
+    Rest,
+    /// Lets RESET go.
+    Wake,
+    /// Selects the chip and sends a frame's first byte.
+    Command(u8),
+    Data(u8),
+    /// Deselects the chip.
+    End,
+}
+
+impl Transfer {
+    pub(crate) const fn then(self, wait: Wait) -> Step<Self> {
+        Step {
+            transfer: self,
+            wait,
+        }
+    }
+}
