@@ -1,0 +1,113 @@
+//! Drawing what is not text. No pin moves until the next flush.
+
+use oki_common::Invalid;
+
+use super::frame::{Groups, Icons, Marks};
+use crate::command::{self, ALL_DOTS, DOTS_PER_GROUP, Mark, Setting};
+use crate::{BlinkPattern, Buffered};
+
+fn write_groups(plane: &mut Groups, first: u8, groups: &[u8]) -> Result<(), Invalid> {
+    command::check_groups(first, groups)?;
+    for (group, &dots) in plane.iter_mut().skip(first.into()).zip(groups) {
+        *group = dots;
+    }
+    Ok(())
+}
+
+/// Finds the group by subtraction, as a Cortex-M0+ cannot divide.
+fn set_dot(plane: &mut Groups, mut dot: u8, on: bool) -> Result<(), Invalid> {
+    for group in plane {
+        let Some(later) = dot.checked_sub(DOTS_PER_GROUP) else {
+            let bit = 0x10 >> dot;
+            *group = if on { *group | bit } else { *group & !bit };
+            return Ok(());
+        };
+        dot = later;
+    }
+    Err(Invalid::Position)
+}
+
+impl<I, D, M> Buffered<I, D, M> {
+    /// Blanks the text, with its cursors and blinks, and moves to the top left. Icons stay.
+    pub fn clear(&mut self) {
+        self.frame.text.clear();
+        self.frame.marks = Marks::default();
+    }
+
+    /// Shows or hides the whole screen.
+    pub fn set_display_on(&mut self, on: bool) {
+        self.chip.state.want(Setting::Display, on.into());
+    }
+
+    /// Chooses what blinking characters alternate with.
+    pub fn set_blink_pattern(&mut self, pattern: BlinkPattern) {
+        self.chip.state.want(Setting::BlinkPattern, pattern as u8);
+    }
+
+    /// With `true`, a flush writes text, cursors and blinks to the hidden bank and then shows it,
+    /// so that half a page is never seen. A single change is still made in place. Icons are not
+    /// banked. Refused at 1/17 duty.
+    pub fn set_page_flipping(&mut self, on: bool) -> Result<(), Invalid> {
+        self.chip.config.check_banks()?;
+        self.frame.flips_pages = on;
+        Ok(())
+    }
+
+    /// Shows or hides the line under a cell. Cursors and blinks stay put when text scrolls.
+    pub fn set_cursor_at(&mut self, column: u8, row: u8, on: bool) -> Result<(), Invalid> {
+        self.mark(Mark::Cursor, column, row, on)
+    }
+
+    /// Makes a cell's character blink, or stop.
+    pub fn set_blink_at(&mut self, column: u8, row: u8, on: bool) -> Result<(), Invalid> {
+        self.mark(Mark::Blink, column, row, on)
+    }
+
+    /// Makes a cell's cursor blink whenever it is on, or stop.
+    pub fn set_cursor_blink_at(&mut self, column: u8, row: u8, on: bool) -> Result<(), Invalid> {
+        self.mark(Mark::CursorBlink, column, row, on)
+    }
+
+    /// Makes a cell's character and its cursor blink, or stop.
+    pub fn set_both_blink_at(&mut self, column: u8, row: u8, on: bool) -> Result<(), Invalid> {
+        self.mark(Mark::BothBlink, column, row, on)
+    }
+
+    /// Puts out every icon dot, and stops its blink.
+    pub fn clear_icons(&mut self) {
+        self.frame.icons = Icons::default();
+    }
+
+    /// Lights an icon dot (0 to 79, from the left), or puts it out.
+    pub fn set_icon(&mut self, dot: u8, on: bool) -> Result<(), Invalid> {
+        set_dot(&mut self.frame.icons.lit, dot, on)
+    }
+
+    /// Makes an icon dot (0 to 79, from the left) blink whenever it is lit, or stop.
+    pub fn set_icon_blink(&mut self, dot: u8, on: bool) -> Result<(), Invalid> {
+        set_dot(&mut self.frame.icons.blinking, dot, on)
+    }
+
+    /// Sets groups of five icon dots, from group `first` (0 to 15) on. Bit 4 of a byte is its
+    /// leftmost dot, and a higher bit is refused.
+    pub fn write_icons(&mut self, first: u8, groups: &[u8]) -> Result<(), Invalid> {
+        write_groups(&mut self.frame.icons.lit, first, groups)
+    }
+
+    /// Says which dots blink while lit, laid out as in [`write_icons`](Self::write_icons).
+    pub fn write_icon_blinks(&mut self, first: u8, groups: &[u8]) -> Result<(), Invalid> {
+        write_groups(&mut self.frame.icons.blinking, first, groups)
+    }
+
+    /// Makes all five dots of a group (0 to 15) blink, or stop. This mixes freely with single
+    /// dots, as the buffer keeps the chip in its 1-dot mode.
+    pub fn set_icon_group_blink(&mut self, group: u8, on: bool) -> Result<(), Invalid> {
+        self.write_icon_blinks(group, &[if on { ALL_DOTS } else { 0 }])
+    }
+
+    fn mark(&mut self, mark: Mark, column: u8, row: u8, on: bool) -> Result<(), Invalid> {
+        let cell = self.chip.config.cell(column, row)?;
+        self.frame.marks.set(mark, cell, on);
+        Ok(())
+    }
+}

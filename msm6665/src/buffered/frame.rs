@@ -1,0 +1,239 @@
+//! The wanted picture, what the chip holds, and the cheapest way from one to the other.
+//!
+//! The picture has planes: text, three kinds of mark, icon dots and their blinks. A byte sets one
+//! cell of one plane and advances the pointer, so a plane is sent in runs. Loading the pointer
+//! costs one byte and skips at least one cell, so no plane costs more than all its cells and one.
+
+use oki_common::link::Step;
+use oki_common::text::driver::{TextBuffer, Writer};
+
+use crate::command::{COLUMNS, FIRST_ICON, Mark, Setting};
+use crate::interface::Transfer;
+use crate::state::State;
+use crate::{Config, IconBlink};
+
+const CELLS: usize = FIRST_ICON as usize;
+
+/// Five dots for each group, with bit 4 on the left.
+pub(super) type Groups = [u8; COLUMNS as usize];
+
+/// A bit for each cell, in each plane of marks.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Marks {
+    cursor: u32,
+    blink: u32,
+    cursor_blink: u32,
+}
+
+const fn bit(cell: u8) -> u32 {
+    1_u32.wrapping_shl(cell as u32)
+}
+
+impl Marks {
+    const PLANES: [Mark; 3] = [Mark::Blink, Mark::CursorBlink, Mark::Cursor];
+
+    const fn has(&self, mark: Mark, cell: u8) -> bool {
+        let plane = match mark {
+            Mark::Cursor => self.cursor,
+            Mark::Blink => self.blink,
+            Mark::CursorBlink | Mark::BothBlink => self.cursor_blink,
+        };
+        plane & bit(cell) != 0
+    }
+
+    pub fn set(&mut self, mark: Mark, cell: u8, on: bool) {
+        let set = |plane: &mut u32| *plane = *plane & !bit(cell) | if on { bit(cell) } else { 0 };
+        match mark {
+            Mark::Cursor => set(&mut self.cursor),
+            Mark::Blink => set(&mut self.blink),
+            Mark::CursorBlink => set(&mut self.cursor_blink),
+            Mark::BothBlink => {
+                set(&mut self.blink);
+                set(&mut self.cursor_blink);
+            }
+        }
+    }
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Icons {
+    pub lit: Groups,
+    pub blinking: Groups,
+}
+
+/// What the chip holds, by address.
+#[derive(Debug, Default)]
+struct Held {
+    codes: [u8; CELLS],
+    /// A bit for each code that is not known.
+    unknown: u32,
+    marks: Marks,
+    icons: Icons,
+}
+
+#[derive(Debug)]
+pub(super) struct Frame {
+    /// What it calls shown is the text being sent, which stands still while a page is prepared.
+    pub text: TextBuffer<CELLS, 0>,
+    pub marks: Marks,
+    pub icons: Icons,
+    pub flips_pages: bool,
+    /// The hidden bank is being brought up to date.
+    flip_due: bool,
+    held: Held,
+}
+
+/// The first of `count` cells (a power of two) that has changed, going round from `start`.
+fn next_change(start: u8, count: u8, changed: impl Fn(u8) -> bool) -> Option<u8> {
+    let start = if start < count { start } else { 0 };
+    (0..count)
+        .map(|offset| start.wrapping_add(offset) & count.wrapping_sub(1))
+        .find(|&cell| changed(cell))
+}
+
+impl Frame {
+    /// A blank picture, for a chip with no marks or icons.
+    pub fn new(writer: Writer, text_is_blank: bool) -> Self {
+        let mut frame = Self {
+            text: TextBuffer::clipped(writer),
+            marks: Marks::default(),
+            icons: Icons::default(),
+            flips_pages: false,
+            flip_due: false,
+            held: Held::default(),
+        };
+        frame.assume_blank();
+        if !text_is_blank {
+            frame.held.unknown = u32::MAX;
+        }
+        frame
+    }
+
+    /// The chip has just been initialized.
+    pub fn assume_blank(&mut self) {
+        self.held = Held::default();
+        self.held.codes.fill(self.text.writer().blank());
+        self.flip_due = false;
+    }
+
+    /// The next transfer. The screen goes dark before anything changes, and lights up after.
+    pub fn next_step(&mut self, state: &mut State, config: &Config) -> Option<Step<Transfer>> {
+        if !state.wanted.is_on(Setting::Display)
+            && let Some(step) = state.apply(config, Setting::Display)
+        {
+            return Some(step);
+        }
+        self.next_of_page(state, config)
+            .or_else(|| self.next_icon(state, config, false))
+            .or_else(|| self.next_icon(state, config, true))
+            .or_else(|| state.hold(config, Setting::BlinkData, 0))
+            .or_else(|| state.apply(config, Setting::BlinkPattern))
+            .or_else(|| state.apply(config, Setting::Bank))
+            .or_else(|| state.apply(config, Setting::Display))
+    }
+
+    fn next_of_page(&mut self, state: &mut State, config: &Config) -> Option<Step<Transfer>> {
+        let shown = state.shown_origin(config);
+        if !self.flip_due {
+            while self.text.next_update().is_some() {}
+            // One byte cannot tear.
+            self.flip_due = self.flips_pages && self.count_changes(shown) > 1;
+        }
+        let origin = if self.flip_due {
+            shown ^ COLUMNS
+        } else {
+            shown
+        };
+        let step = self
+            .next_code(state, config, origin)
+            .or_else(|| self.next_mark(state, config, origin));
+        if step.is_some() || !core::mem::take(&mut self.flip_due) {
+            return step;
+        }
+        state.want(Setting::Bank, origin / COLUMNS);
+        state.apply(config, Setting::Bank)
+    }
+
+    fn count_changes(&self, origin: u8) -> usize {
+        let codes = (0..COLUMNS).filter(|&cell| self.new_code(origin, cell).is_some());
+        Marks::PLANES.iter().fold(codes.count(), |count, &mark| {
+            let marks = (0..COLUMNS).filter(|&cell| self.mark_differs(mark, origin, cell));
+            count.wrapping_add(marks.count())
+        })
+    }
+
+    /// The code that a cell needs, unless the chip holds it.
+    fn new_code(&self, origin: u8, cell: u8) -> Option<u8> {
+        let (address, code) = (origin | cell, self.text.shown(cell.into())?);
+        let is_held = self.held.codes.get(usize::from(address)) == Some(&code)
+            && self.held.unknown & bit(address) == 0;
+        (!is_held).then_some(code)
+    }
+
+    fn mark_differs(&self, mark: Mark, origin: u8, cell: u8) -> bool {
+        self.marks.has(mark, cell) != self.held.marks.has(mark, origin | cell)
+    }
+
+    fn next_code(
+        &mut self,
+        state: &mut State,
+        config: &Config,
+        origin: u8,
+    ) -> Option<Step<Transfer>> {
+        let changed = |cell| self.new_code(origin, cell).is_some();
+        let cell = next_change(state.pointer ^ origin, config.cells(), changed)?;
+        let (address, code) = (origin | cell, self.new_code(origin, cell)?);
+        state.prepare(config, address, false).or_else(|| {
+            *self.held.codes.get_mut(usize::from(address))? = code;
+            self.held.unknown &= !bit(address);
+            Some(state.write(config, code))
+        })
+    }
+
+    fn next_mark(
+        &mut self,
+        state: &mut State,
+        config: &Config,
+        origin: u8,
+    ) -> Option<Step<Transfer>> {
+        let (mut mark, cell) = Marks::PLANES.iter().find_map(|&mark| {
+            let changed = |cell| self.mark_differs(mark, origin, cell);
+            Some((
+                mark,
+                next_change(state.pointer ^ origin, config.cells(), changed)?,
+            ))
+        })?;
+        let on = self.marks.has(mark, cell);
+        if mark == Mark::Blink && self.marks.has(Mark::CursorBlink, cell) == on {
+            mark = Mark::BothBlink;
+        }
+        state.seek(config, origin | cell).or_else(|| {
+            self.held.marks.set(mark, origin | cell, on);
+            Some(state.mark(config, mark.command(on)))
+        })
+    }
+
+    fn next_icon(
+        &mut self,
+        state: &mut State,
+        config: &Config,
+        blinks: bool,
+    ) -> Option<Step<Transfer>> {
+        let (wanted, held) = match blinks {
+            true => (&self.icons.blinking, &mut self.held.icons.blinking),
+            false => (&self.icons.lit, &mut self.held.icons.lit),
+        };
+        let changed = |group| wanted.get(usize::from(group)) != held.get(usize::from(group));
+        let group = next_change(state.pointer ^ FIRST_ICON, COLUMNS, changed)?;
+        if blinks {
+            state.want(Setting::IconBlink, IconBlink::OneDot as u8);
+        }
+        state
+            .prepare(config, FIRST_ICON | group, blinks)
+            .or_else(|| {
+                let dots = *wanted.get(usize::from(group))?;
+                *held.get_mut(usize::from(group))? = dots;
+                Some(state.write(config, config.arrange_dots(dots)))
+            })
+    }
+}

@@ -1,0 +1,163 @@
+//! What the driver must be told about the panel.
+
+use oki_common::Invalid;
+use oki_common::serial::{BitOrder, Sample};
+use oki_common::text::Charset;
+use oki_common::text::driver::{CgRam, Writer};
+
+use crate::command::{ALL_DOTS, COLUMNS, DOTS_PER_GROUP};
+use crate::{ROM_01, timing};
+
+/// How the board straps the 9D/17D pin.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum Duty {
+    /// The pin is high: one row of 16 characters, from either of two banks.
+    OneNinth,
+    /// The pin is low: two rows of 16 characters.
+    OneSeventeenth,
+}
+
+/// Which bit of an icon byte the chip shows as the leftmost of its five dots.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum IconOrder {
+    /// D4 is on the left.
+    #[default]
+    D4Left,
+    /// D0 is on the left.
+    D0Left,
+}
+
+/// The panel and its oscillator. `init` checks it before any pin moves.
+///
+/// ```
+/// use msm6665::{Config, Duty};
+///
+/// const CONFIG: Config = Config::new(Duty::OneSeventeenth).with_oscillator_hz(80_000);
+/// ```
+#[derive(Clone, Copy, Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub struct Config {
+    charset: &'static Charset,
+    /// Zero if the frequency is out of range.
+    clock_ns: u16,
+    duty: Duty,
+    icon_order: IconOrder,
+    pub(crate) bit_order: BitOrder,
+    pub(crate) sample: Sample,
+    pub(crate) polling: bool,
+}
+
+impl Config {
+    /// The standard ROM, and waits for the slowest oscillator (65 kHz).
+    pub const fn new(duty: Duty) -> Self {
+        Self {
+            charset: &ROM_01,
+            clock_ns: 0,
+            duty,
+            icon_order: IconOrder::D4Left,
+            bit_order: BitOrder::MsbFirst,
+            sample: Sample::AfterRise,
+            polling: true,
+        }
+        .with_oscillator_hz(timing::OSCILLATOR_HZ.0)
+    }
+
+    /// Shortens the waits for an oscillator that runs at `hz` or faster (65 to 115 kHz).
+    #[inline]
+    pub const fn with_oscillator_hz(mut self, hz: u32) -> Self {
+        let (slowest, fastest) = timing::OSCILLATOR_HZ;
+        self.clock_ns = match slowest <= hz && hz <= fastest {
+            true => 1_000_000_000_u32.div_ceil(hz) as u16,
+            false => 0,
+        };
+        self
+    }
+
+    /// Says what the ROM holds, if it is not [`ROM_01`].
+    pub const fn with_charset(mut self, charset: &'static Charset) -> Self {
+        self.charset = charset;
+        self
+    }
+
+    /// With `false`, waits are timed even where SO is wired.
+    pub const fn with_polling(mut self, polling: bool) -> Self {
+        self.polling = polling;
+        self
+    }
+
+    /// Says which end of a byte the chip takes first. The default, MSB first, is an assumption.
+    pub const fn with_bit_order(mut self, bit_order: BitOrder) -> Self {
+        self.bit_order = bit_order;
+        self
+    }
+
+    /// Says how icon dots lie on the glass. The default, D4 on the left, is an assumption.
+    pub const fn with_icon_order(mut self, icon_order: IconOrder) -> Self {
+        self.icon_order = icon_order;
+        self
+    }
+
+    /// Says when a bit is valid on SO. The default, after SHT rises, is an assumption.
+    pub const fn with_sample(mut self, sample: Sample) -> Self {
+        self.sample = sample;
+        self
+    }
+
+    pub(crate) const fn check(&self) -> Result<(), Invalid> {
+        match self.clock_ns {
+            0 => Err(Invalid::Oscillator),
+            _ => Ok(()),
+        }
+    }
+
+    pub(crate) const fn has_banks(&self) -> bool {
+        matches!(self.duty, Duty::OneNinth)
+    }
+
+    pub(crate) const fn check_banks(&self) -> Result<(), Invalid> {
+        match self.has_banks() {
+            true => Ok(()),
+            false => Err(Invalid::Unsupported),
+        }
+    }
+
+    pub(crate) const fn rows(&self) -> u8 {
+        if self.has_banks() { 1 } else { 2 }
+    }
+
+    /// The number of characters on the panel.
+    pub(crate) const fn cells(&self) -> u8 {
+        self.rows() * COLUMNS
+    }
+
+    /// A cell's number in reading order.
+    pub(crate) const fn cell(&self, column: u8, row: u8) -> Result<u8, Invalid> {
+        match column < COLUMNS && row < self.rows() {
+            true => Ok(row * COLUMNS + column),
+            false => Err(Invalid::Position),
+        }
+    }
+
+    pub(crate) const fn writer(&self) -> Writer {
+        Writer::new(COLUMNS, self.rows(), self.charset, CgRam::None)
+    }
+
+    pub(crate) const fn busy_ns(&self) -> u32 {
+        self.clock_ns as u32
+            * match self.duty {
+                Duty::OneNinth => timing::ONE_NINTH_BUSY_CLOCKS,
+                Duty::OneSeventeenth => timing::ONE_SEVENTEENTH_BUSY_CLOCKS,
+            }
+    }
+
+    /// Converts between five dots with bit 4 on the left and the chip's byte for them.
+    pub(crate) const fn arrange_dots(&self, dots: u8) -> u8 {
+        match self.icon_order {
+            IconOrder::D4Left => dots & ALL_DOTS,
+            IconOrder::D0Left => dots.reverse_bits() >> (8 - DOTS_PER_GROUP),
+        }
+    }
+}

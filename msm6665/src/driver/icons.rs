@@ -1,0 +1,78 @@
+//! The 80 icon dots, which the datasheet calls arbitrators, in 16 groups of five.
+
+use oki_common::{Error, blocking_and_async};
+
+use crate::command::{self, COLUMNS, FIRST_ICON, Mark, Setting};
+use crate::{IconBlink, Msm6665, Wiring};
+
+blocking_and_async!(
+    impl<I, D> Msm6665<I, D, Mode>
+    where
+        I: Wiring,
+        I: Interface,
+        D: Delay,
+    {
+        /// Sets groups of five icon dots, from group `first` (0 to 15) on. Bit 4 of a byte is its
+        /// leftmost dot, and a higher bit is refused.
+        pub fn write_icons(&mut self, first: u8, groups: &[u8]) -> Result<(), Error<I::Error>> {
+            command::check_groups(first, groups)?;
+            io!(self.write_groups(first, groups, false))
+        }
+
+        /// Says which dots blink while lit, laid out as in [`write_icons`](Self::write_icons).
+        /// Puts all icons in the 1-dot mode.
+        pub fn write_icon_blinks(
+            &mut self,
+            first: u8,
+            groups: &[u8],
+        ) -> Result<(), Error<I::Error>> {
+            command::check_groups(first, groups)?;
+            self.chip
+                .state
+                .want(Setting::IconBlink, IconBlink::OneDot as u8);
+            io!(self.write_groups(first, groups, true))
+        }
+
+        /// Makes the lit dots of a group (0 to 15) blink, or stop. Puts all icons in the 5-dot
+        /// mode. (CHB)
+        pub fn set_icon_group_blink(&mut self, group: u8, on: bool) -> Result<(), Error<I::Error>> {
+            command::check_span(group, 1, COLUMNS)?;
+            self.chip
+                .state
+                .want(Setting::IconBlink, IconBlink::FiveDots as u8);
+            io!(self
+                .chip
+                .run(|state, config| state.apply(config, Setting::IconBlink)))?;
+            io!(self.mark(FIRST_ICON | group, Mark::Blink.command(on)))
+        }
+
+        /// Chooses between the 5-dot and the 1-dot blinks. (ABBC 1/5)
+        pub fn set_icon_blink_mode(&mut self, mode: IconBlink) -> Result<(), Error<I::Error>> {
+            io!(self.choose(Setting::IconBlink, mode as u8))
+        }
+
+        /// Makes [`write_data`](Self::write_data) write 1-dot blinks in place of codes and dots.
+        /// Text, icons and `init` turn it off again. (ABB)
+        pub fn set_blink_data(&mut self, on: bool) -> Result<(), Error<I::Error>> {
+            io!(self.choose(Setting::BlinkData, on.into()))
+        }
+
+        fn write_groups(
+            &mut self,
+            first: u8,
+            mut groups: &[u8],
+            blinks: bool,
+        ) -> Result<(), Error<I::Error>> {
+            let mut address = FIRST_ICON | first;
+            io!(self.chip.run(|state, config| {
+                let [dots, rest @ ..] = groups else {
+                    return state.hold(config, Setting::BlinkData, 0);
+                };
+                state.prepare(config, address, blinks).or_else(|| {
+                    (address, groups) = (address.wrapping_add(1), rest);
+                    Some(state.write(config, config.arrange_dots(*dots)))
+                })
+            }))
+        }
+    }
+);

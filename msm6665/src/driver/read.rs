@@ -1,0 +1,109 @@
+//! Reading back and the self-test, on wirings with SO.
+
+use oki_common::{Defect, Error, Invalid, blocking_and_async};
+
+use crate::command::{self, COLUMNS, FIRST_ICON, Setting};
+use crate::interface::Kind;
+use crate::state::State;
+use crate::{Msm6665, Wiring};
+
+/// Each bit alone, then each bit missing.
+const PATTERNS: [u8; 16] = [
+    0x01, 0x02, 0x04, 0x08, 0x10, 0x20, 0x40, 0x80, 0xFE, 0xFD, 0xFB, 0xF7, 0xEF, 0xDF, 0xBF, 0x7F,
+];
+
+fn judge(answers: [u8; PATTERNS.len()]) -> Result<(), Defect> {
+    let always = |level| answers.iter().all(|&read| read == level);
+    if always(0x00) || always(0xFF) {
+        return Err(Defect::NoChip);
+    }
+    let mut pairs = PATTERNS.iter().zip(&answers);
+    match pairs.find(|(wrote, read)| wrote != read) {
+        Some((&wrote, &read)) => Err(Defect::Mismatch { wrote, read }),
+        None => Ok(()),
+    }
+}
+
+blocking_and_async!(
+    impl<I, D> Msm6665<I, D, Mode>
+    where
+        I: Wiring,
+        I: ReadInterface,
+        D: Delay,
+    {
+        /// Fills `codes` from the characters at `address` (0 to 31) and on. The pointer stays.
+        pub fn read_codes(&mut self, address: u8, codes: &mut [u8]) -> Result<(), Error<I::Error>> {
+            command::check_span(address, codes.len(), FIRST_ICON)?;
+            io!(self.read_cells(address, codes))
+        }
+
+        /// Fills `groups` with icon dots, laid out as in [`write_icons`](Self::write_icons). The
+        /// pointer stays.
+        pub fn read_icons(&mut self, first: u8, groups: &mut [u8]) -> Result<(), Error<I::Error>> {
+            command::check_span(first, groups.len(), COLUMNS)?;
+            io!(self.read_cells(FIRST_ICON | first, groups))?;
+            for dots in groups {
+                *dots = self.chip.config.arrange_dots(*dots);
+            }
+            Ok(())
+        }
+
+        /// Reads one row as text, in which a code that the charset lacks is U+FFFD. A cell of the
+        /// standard ROM takes up to three bytes; a string that is too short gives
+        /// [`Invalid::DoesNotFit`].
+        pub fn read_row<const N: usize>(
+            &mut self,
+            row: u8,
+        ) -> Result<heapless::String<N>, Error<I::Error>> {
+            let address = self.address(0, row)?;
+            let mut codes = [0; COLUMNS as usize];
+            if N < codes.len() {
+                return Err(Invalid::DoesNotFit.into());
+            }
+            io!(self.read_cells(address, &mut codes))?;
+            let mut text = heapless::String::new();
+            for code in codes {
+                self.writer.decode_into(code, &mut text)?;
+            }
+            Ok(text)
+        }
+
+        /// Checks that a chip answers and that every bit gets there and back, and names the defect
+        /// in [`Error::SelfTest`] if not. A stuck SO looks like no chip.
+        ///
+        /// It needs no `init`, keeps the screen dark and does not rely on the busy flag. If it
+        /// passes, the chip is left as by `init`; if not, it needs one.
+        pub fn self_test(&mut self) -> Result<(), Error<I::Error>> {
+            let state = &mut self.chip.state;
+            *state = State::after_init(state.wanted, false);
+            state.held = state.held.with(Setting::Display, 0);
+            io!(self.chip.start())?;
+            io!(self.write_data(&PATTERNS))?;
+            let mut answers = [0; PATTERNS.len()];
+            io!(self.read_cells(0, &mut answers))?;
+            self.chip.link.invalidate();
+            judge(answers).map_err(Error::SelfTest)?;
+            io!(self.init())
+        }
+
+        /// There is no read command: any eight clocks shift the addressed cell out. They shift a
+        /// byte in as well, and turning SO on again is one that changes nothing.
+        fn read_cells(&mut self, first: u8, cells: &mut [u8]) -> Result<(), Error<I::Error>> {
+            let pointer = self.chip.state.pointer;
+            io!(self
+                .chip
+                .run(|state, config| state.hold(config, Setting::SerialOut, 1)))?;
+            for (offset, cell) in cells.iter_mut().enumerate() {
+                io!(self.seek(first.wrapping_add(offset as u8)))?;
+                let (state, config) = (&self.chip.state, &self.chip.config);
+                let step = state.step(config, Kind::Command, Setting::SerialOut.command(1));
+                *cell = io!(self.chip.link.read(config, step))?;
+            }
+            io!(self.chip.run(|state, config| {
+                state
+                    .seek(config, pointer)
+                    .or_else(|| state.apply(config, Setting::SerialOut))
+            }))
+        }
+    }
+);

@@ -1,0 +1,49 @@
+//! The init flow.
+
+use oki_common::link::{Step, Wait};
+
+use crate::command::{self, ADDRESSES, COLUMNS, FIRST_ICON, Setting};
+use crate::interface::{Kind, Transfer, step};
+use crate::state::State;
+use crate::{Config, LoadOption, Wiring, timing};
+
+const FIRST_WIPE: u16 = 11;
+const ICON_ADDRESS: u16 = FIRST_WIPE + ADDRESSES as u16;
+const FIRST_ZERO: u16 = ICON_ADDRESS + 1;
+const LOAD_OPTION: u16 = FIRST_ZERO + COLUMNS as u16;
+const DISPLAY: u16 = LOAD_OPTION + 1;
+
+/// Step `index` of the flow, which leaves the chip holding what `state` says that it holds.
+///
+/// The modes that a reset clears are sent too, as RST may be tied off. The icons get zeros after
+/// the wipe, because the blank code may light dots.
+pub(crate) fn flow<I: Wiring>(
+    index: u16,
+    config: &Config,
+    state: &State,
+) -> Option<Step<Transfer>> {
+    let timed = |kind, byte| Some(step(kind, byte, Wait::timed(config.busy_ns())));
+    let held = |setting: Setting| setting.command(state.held.get(setting));
+
+    let byte = match index.saturating_add(if I::HAS_RESET || index == 0 { 0 } else { 2 }) {
+        // A running chip may be busy, and must be neither reset nor sent a byte until it is done.
+        0 => return timed(Kind::Rest, 0),
+        1 => return Some(step(Kind::Reset, 0, Wait::timed(timing::RESET_NS))),
+        2 => return timed(Kind::Reset, 1),
+        3 => return timed(Kind::Command, held(Setting::SerialOut)),
+        4 => Setting::Display.command(0),
+        5 => Setting::BlinkData.command(0),
+        6 => held(Setting::IconBlink),
+        7 => held(Setting::BlinkPattern),
+        8 => held(Setting::Bank),
+        9 => Setting::LoadOption.command(LoadOption::BlankAndUnmark as u8),
+        10 => command::load_pointer(0),
+        FIRST_WIPE..ICON_ADDRESS => command::INCREMENT,
+        ICON_ADDRESS => command::load_pointer(FIRST_ICON),
+        FIRST_ZERO..LOAD_OPTION => return Some(state.step(config, Kind::Data, 0)),
+        LOAD_OPTION => held(Setting::LoadOption),
+        DISPLAY => held(Setting::Display),
+        _ => return None,
+    };
+    Some(state.step(config, Kind::Command, byte))
+}

@@ -1,0 +1,144 @@
+//! What the user wants of the chip, what the chip holds, and the steps from one to the other.
+
+use oki_common::link::{Step, Wait};
+
+use crate::Config;
+use crate::command::{self, ADDRESSES, COLUMNS, FIRST_ICON, Setting, Settings};
+use crate::interface::{self, Kind, Transfer};
+
+/// The most that may have happened to the RAM since init.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Screen {
+    Blank,
+    Written,
+    /// It has cursors, blinks or icons.
+    Marked,
+    /// It has 1-dot icon blinks, which the load option might cancel.
+    DotsBlink,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct State {
+    /// What the user has chosen. Init applies it again.
+    pub wanted: Settings,
+    pub held: Settings,
+    pub pointer: u8,
+    pub screen: Screen,
+    pub polling: bool,
+}
+
+impl State {
+    pub const fn new(has_so: bool) -> Self {
+        let wanted = Settings::ZERO
+            .with(Setting::Display, 1)
+            .with(Setting::SerialOut, has_so as u8);
+        Self::after_init(wanted, false)
+    }
+
+    pub const fn after_init(wanted: Settings, polling: bool) -> Self {
+        let wanted = wanted.with(Setting::BlinkData, 0);
+        Self {
+            wanted,
+            held: wanted,
+            pointer: 0,
+            screen: Screen::Blank,
+            polling,
+        }
+    }
+
+    pub fn want(&mut self, setting: Setting, value: u8) {
+        self.wanted = self.wanted.with(setting, value);
+    }
+
+    /// The address of the top left cell that the user wants shown.
+    pub const fn shown_origin(&self, config: &Config) -> u8 {
+        match config.has_banks() && self.wanted.is_on(Setting::Bank) {
+            true => COLUMNS,
+            false => 0,
+        }
+    }
+
+    /// A byte and the busy time after it, which is polled only while SO is on.
+    pub const fn step(&self, config: &Config, kind: Kind, byte: u8) -> Step<Transfer> {
+        let poll = self.polling && self.held.is_on(Setting::SerialOut);
+        interface::step(kind, byte, Wait::busy(config.busy_ns(), poll))
+    }
+
+    /// Sends `byte`, which gives `setting` this value.
+    pub fn set(
+        &mut self,
+        config: &Config,
+        setting: Setting,
+        value: u8,
+        byte: u8,
+    ) -> Step<Transfer> {
+        self.held = self.held.with(setting, value);
+        match setting {
+            // SO may be on its way on or off.
+            Setting::SerialOut => {
+                interface::step(Kind::Command, byte, Wait::timed(config.busy_ns()))
+            }
+            _ => self.step(config, Kind::Command, byte),
+        }
+    }
+
+    /// Gives `setting` this value, unless the chip holds that already.
+    pub fn hold(&mut self, config: &Config, setting: Setting, value: u8) -> Option<Step<Transfer>> {
+        (self.held.get(setting) != value)
+            .then(|| self.set(config, setting, value, setting.command(value)))
+    }
+
+    /// Gives `setting` the user's value, unless the chip holds that already.
+    pub fn apply(&mut self, config: &Config, setting: Setting) -> Option<Step<Transfer>> {
+        self.hold(config, setting, self.wanted.get(setting))
+    }
+
+    pub fn load_pointer(&mut self, config: &Config, address: u8) -> Step<Transfer> {
+        self.pointer = address;
+        self.step(config, Kind::Command, command::load_pointer(address))
+    }
+
+    /// Loads the pointer, unless it is there already.
+    pub fn seek(&mut self, config: &Config, address: u8) -> Option<Step<Transfer>> {
+        (self.pointer != address).then(|| self.load_pointer(config, address))
+    }
+
+    /// The next step towards writing data at `address`, as blink data or as plain.
+    pub fn prepare(
+        &mut self,
+        config: &Config,
+        address: u8,
+        blinks: bool,
+    ) -> Option<Step<Transfer>> {
+        if blinks && let Some(step) = self.apply(config, Setting::IconBlink) {
+            return Some(step);
+        }
+        self.hold(config, Setting::BlinkData, blinks.into())
+            .or_else(|| self.seek(config, address))
+    }
+
+    /// Writes a data byte wherever the pointer is.
+    pub fn write(&mut self, config: &Config, byte: u8) -> Step<Transfer> {
+        self.advance(match self.held.is_on(Setting::BlinkData) {
+            true => Screen::DotsBlink,
+            false if self.pointer >= FIRST_ICON => Screen::Marked,
+            false => Screen::Written,
+        });
+        self.step(config, Kind::Data, byte)
+    }
+
+    /// Sends a command that acts on the addressed cell and moves on.
+    pub fn mark(&mut self, config: &Config, byte: u8) -> Step<Transfer> {
+        self.advance(Screen::Marked);
+        self.step(config, Kind::Command, byte)
+    }
+
+    /// Follows the pointer over a cell that has changed as much as `screen` says.
+    pub fn advance(&mut self, screen: Screen) {
+        self.screen = self.screen.max(screen);
+        self.pointer = match self.pointer.wrapping_add(1) {
+            ADDRESSES => 0,
+            next => next,
+        };
+    }
+}
