@@ -3,7 +3,7 @@
 use super::cell::{Cell, Wanted};
 use super::cg_ram::CgRam;
 use super::slots::{self, Slot};
-use super::writer::{Placed, Writer};
+use super::writer::Writer;
 use super::{Font, Overflow, TallGlyph, unicode};
 use crate::Invalid;
 
@@ -108,23 +108,13 @@ impl<const CELLS: usize, const SLOTS: usize> TextBuffer<CELLS, SLOTS> {
             while let Some(point) = next.take() {
                 let placed = self.writer.place(point, &mut next);
                 self.scroll_if_due();
-                if let Some(Placed {
-                    column,
-                    row,
-                    point,
-                    lost_mark,
-                }) = placed
-                {
-                    let wanted = resolve(point, &self.writer, self.font);
-                    self.want(
-                        column,
-                        row,
-                        if lost_mark {
-                            wanted.substituted()
-                        } else {
-                            wanted
-                        },
-                    );
+                if let Some(placed) = placed {
+                    let wanted = resolve(placed.point(), &self.writer, self.font);
+                    self.want(if placed.lost_mark() {
+                        wanted.substituted()
+                    } else {
+                        wanted
+                    });
                 }
             }
         }
@@ -135,8 +125,8 @@ impl<const CELLS: usize, const SLOTS: usize> TextBuffer<CELLS, SLOTS> {
         for &code in codes {
             let put = self.writer.code(code);
             self.scroll_if_due();
-            if let Some(put) = put {
-                self.want(put.column, put.row, Wanted::code(code));
+            if put.is_some() {
+                self.want(Wanted::code(code));
             }
         }
     }
@@ -212,7 +202,8 @@ impl<const CELLS: usize, const SLOTS: usize> TextBuffer<CELLS, SLOTS> {
             .ok_or(Invalid::Slot)
     }
 
-    fn want(&mut self, column: u8, row: u8, wanted: Wanted) {
+    fn want(&mut self, wanted: Wanted) {
+        let (column, row) = self.writer.layout.last_cell();
         let row_start = usize::from(row).wrapping_mul(self.writer.layout.columns.into());
         if let Some(cell) = self.cells.get_mut(row_start.wrapping_add(column.into())) {
             cell.want(wanted);

@@ -5,10 +5,11 @@ const LAST_SENT: u32 = 0xFF;
 const KNOWN: u32 = 1 << 8;
 const SHOWN: u32 = LAST_SENT | KNOWN;
 const SUBSTITUTED: u32 = 1 << 9;
-const GLYPH: u32 = 1 << 10;
-/// The 21 bits from here up hold a code with `CODE` set or, with `GLYPH`, a code point.
-const VALUE_SHIFT: u32 = 11;
-const CODE: u32 = 0x100;
+/// The 22 bits from here up hold a code under `CODE`, or a code point under `GLYPH`.
+const VALUE_SHIFT: u32 = 10;
+/// Overlaps `KNOWN`, so that one comparison tells whether a cell is up to date.
+const CODE: u32 = 0x300;
+const GLYPH: u32 = 1 << 21;
 
 /// What a cell should show.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -24,7 +25,7 @@ impl Wanted {
 
     /// A character of the font, which gets its slot during a flush.
     pub const fn glyph(point: u32) -> Self {
-        Self(point << VALUE_SHIFT | GLYPH)
+        Self((point | GLYPH) << VALUE_SHIFT)
     }
 
     /// Marks this as less than what the text asked for.
@@ -37,12 +38,22 @@ impl Wanted {
     }
 
     pub const fn is_glyph(self) -> bool {
-        self.0 & GLYPH != 0
+        self.0 >> VALUE_SHIFT & GLYPH != 0
     }
 
     /// The code point of a glyph, or else a number whose low byte is the code.
     pub const fn value(self) -> u32 {
-        self.0 >> VALUE_SHIFT
+        self.0 >> VALUE_SHIFT & !GLYPH
+    }
+
+    /// The code, if it is one that belongs to the ROM on every chip.
+    pub const fn plain_code(self) -> Option<u8> {
+        let value = self.0 >> VALUE_SHIFT;
+        if value.wrapping_sub(CODE | 0x10) < 0xF0 {
+            Some(value as u8)
+        } else {
+            None
+        }
     }
 }
 
@@ -77,17 +88,17 @@ impl Cell {
 
     /// Whether the cell wants the very code that it was last sent.
     pub const fn keeps_code(self) -> bool {
-        self.0 & !(SHOWN | SUBSTITUTED) == Wanted::code(self.last_sent()).0
+        Self(self.0 | KNOWN).is_settled()
     }
 
     /// Whether the chip is known to show the code that the cell wants.
     pub const fn is_settled(self) -> bool {
-        self.0 & KNOWN != 0 && self.keeps_code()
+        self.0 >> VALUE_SHIFT == self.0 & SHOWN ^ (CODE & !KNOWN | LAST_SENT)
     }
 
     /// False for the many cells that plainly neither want nor show a CG RAM code.
     pub const fn may_use_slot(self) -> bool {
-        self.0 & GLYPH != 0 || (self.wanted().value() as u8) < 0x10 || self.last_sent() < 0x10
+        self.wanted().plain_code().is_none() || self.last_sent() < 0x10
     }
 
     pub fn show(&mut self, code: u8) {

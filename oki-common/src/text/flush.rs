@@ -2,7 +2,7 @@
 
 use super::TallGlyph;
 use super::buffer::{TOUCHED, TextBuffer, cell_count, prefix};
-use super::cell::Cell;
+use super::cell::{Cell, Wanted};
 use super::slots::{self, Slot, Step};
 use super::writer::Put;
 
@@ -47,51 +47,73 @@ impl<const CELLS: usize, const SLOTS: usize> TextBuffer<CELLS, SLOTS> {
         addresses: u16,
         cell_at: impl Fn(u16) -> Option<usize>,
     ) -> Option<Update> {
-        let cg_ram = self.writer.cg_ram;
-        let cells = prefix(&mut self.cells, cell_count(&self.writer));
-        let slots = prefix(&mut self.slots, cg_ram.slots().into());
-        let (mut scan, mut unvisited) = (u32::from(self.scan), u32::from(self.unvisited));
-        let mut vacating = 0;
+        let mut step = Step::Nothing;
         if self.unvisited == TOUCHED {
-            unvisited = addresses.into();
             if SLOTS > 0 {
-                match slots::next_step(cells, slots, cg_ram, self.font) {
-                    Step::Load(slot, &glyph) => return Some(Update::Load { slot, glyph }),
-                    Step::Vacate(slot_bit) => vacating = slot_bit,
-                    Step::Nothing => {}
-                }
+                step = self.next_slot_step();
             }
+            if let Step::Load(slot) = step {
+                let glyph = self.slots.get(usize::from(slot))?.glyph;
+                return Some(Update::Load { slot, glyph });
+            }
+            self.unvisited = addresses;
         }
-        while let Some(fewer) = unvisited.checked_sub(1) {
-            let index = if scan < addresses.into() { scan } else { 0 };
-            (scan, unvisited) = (index.wrapping_add(1), fewer);
-            let index = index as u16;
+        while let Some(fewer) = self.unvisited.checked_sub(1) {
+            let index = if self.scan < addresses { self.scan } else { 0 };
+            (self.scan, self.unvisited) = (index.wrapping_add(1), fewer);
             let Some(number) = cell_at(index) else {
                 continue;
             };
-            let Some(cell) = cells.get_mut(number) else {
+            let Some(cell) = self.cells.get_mut(number).filter(|cell| !cell.is_settled()) else {
                 continue;
             };
-            if cell.is_settled() || vacating != 0 && slots::occupied_by(*cell, cg_ram) != vacating {
-                continue;
+            match cell.wanted().plain_code() {
+                Some(code) if step == Step::Nothing => cell.show(code),
+                _ if self.settle(number, step) => {}
+                _ => continue,
             }
-            let wanted = cell.wanted();
-            let code = match slots::ready_code(wanted, slots, cg_ram) {
-                Some(code) => code,
-                None if wanted.is_glyph() => self.writer.stand_in(wanted.value()),
-                None => self.writer.blank(),
-            };
-            if cell.shown() != Some(code) {
-                cell.show(code);
-                if vacating == 0 {
-                    (self.scan, self.unvisited) = (scan as u16, unvisited as u16);
-                }
-                let put = locate(number, self.writer.layout.columns, code);
-                return Some(Update::Put { index, put });
-            }
+            let code = self.cells.get(number)?.last_sent();
+            let put = locate(number, self.writer.layout.columns, code);
+            return Some(Update::Put { index, put });
         }
-        (self.scan, self.unvisited) = (0, 0);
+        self.scan = 0;
         None
+    }
+
+    #[inline(never)]
+    fn next_slot_step(&mut self) -> Step {
+        let cg_ram = self.writer.cg_ram;
+        let cells = prefix(&mut self.cells, cell_count(&self.writer));
+        let slots = prefix(&mut self.slots, cg_ram.slots().into());
+        slots::next_step(cells, slots, cg_ram, self.font)
+    }
+
+    /// Gives a cell the best code there is for it now, and returns whether that must be sent.
+    /// It stays out of line to keep the path of plain characters short.
+    #[inline(never)]
+    fn settle(&mut self, number: usize, step: Step) -> bool {
+        let (cg_ram, blank) = (self.writer.cg_ram, self.writer.blank());
+        let Some(cell) = self.cells.get_mut(number) else {
+            return false;
+        };
+        if let Step::Vacate(slot) = step {
+            if slots::occupied_by(*cell, cg_ram).wrapping_shr(slot.into()) != 1 {
+                return false;
+            }
+            (self.scan, self.unvisited) = (0, TOUCHED);
+        }
+        let wanted = cell.wanted();
+        if wanted == Wanted::NOTHING {
+            cell.want(Wanted::code(blank));
+        }
+        let code = match slots::ready_code(wanted, &self.slots, cg_ram) {
+            Some(code) => code,
+            None if wanted.is_glyph() => self.writer.stand_in(wanted.value()),
+            None => blank,
+        };
+        let changed = cell.shown() != Some(code);
+        cell.show(code);
+        changed
     }
 
     /// The code that a cell holds once the updates given so far are sent, if that is known.

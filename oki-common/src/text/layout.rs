@@ -70,18 +70,28 @@ impl Layout {
         self.column = (self.column | TAB_MASK).saturating_add(1).min(self.columns);
     }
 
-    /// Takes the next cell, unless it is clipped.
-    pub fn advance(&mut self) -> Option<(u8, u8)> {
-        if self.column >= self.columns && self.overflow != Overflow::Clip {
-            self.line_feed();
+    /// Takes the next cell, and returns whether there was one.
+    pub fn advance(&mut self) -> bool {
+        if !self.is_inside() {
+            if self.column >= self.columns && self.overflow != Overflow::Clip {
+                self.line_feed();
+            }
+            self.enter_row();
+            if !self.is_inside() {
+                return false;
+            }
         }
-        self.enter_row();
-        let (column, row) = (self.column, self.row);
-        if column >= self.columns || row >= self.rows {
-            return None;
-        }
-        self.column = column.wrapping_add(1);
-        Some((column, row))
+        self.column = self.column.wrapping_add(1);
+        true
+    }
+
+    /// The cell just taken. Wrapping waits for the next character, so it is still in this row.
+    pub const fn last_cell(&self) -> (u8, u8) {
+        (self.column.wrapping_sub(1), self.row)
+    }
+
+    const fn is_inside(&self) -> bool {
+        self.column < self.columns && self.row < self.rows
     }
 
     /// Comes back from below the last row.

@@ -55,12 +55,13 @@ impl Slot {
 }
 
 /// What must happen before the changed cells can be sent.
-pub(super) enum Step<'a> {
-    /// Send this picture to this slot.
-    Load(u8, &'a TallGlyph),
-    /// Update a cell that shows the slot with this bit, so that it can be redefined unseen.
-    Vacate(u32),
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Step {
     Nothing,
+    /// Send this slot's picture.
+    Load(u8),
+    /// Update a cell that shows this slot, so that it can be redefined unseen.
+    Vacate(u8),
 }
 
 /// The code that shows `wanted` right now, or `None` if it has none of its own: it is
@@ -104,13 +105,12 @@ pub(super) fn occupied_by(cell: Cell, cg_ram: CgRam) -> u32 {
 ///
 /// A slot is given away only once it is out of sight, so each glyph that is loaded can free the
 /// cells that hold up the next one. A stand-in is needed only when no slot can be freed without.
-#[inline(never)]
-pub(super) fn next_step<'a>(
+pub(super) fn next_step(
     cells: &[Cell],
-    slots: &'a mut [Slot],
+    slots: &mut [Slot],
     cg_ram: CgRam,
     font: Option<&Font>,
-) -> Step<'a> {
+) -> Step {
     // One bit a slot: part of the wanted picture; on the chip; on the chip in a cell that would
     // need a stand-in if it were updated now.
     let (mut wanted, mut visible, mut stuck) = (0, 0, 0);
@@ -158,7 +158,7 @@ pub(super) fn next_step<'a>(
         return Step::Nothing;
     };
     if best >= VACATE {
-        return Step::Vacate(1_u32.wrapping_shl(index.into()));
+        return Step::Vacate(index);
     }
     if best >= TAKE_FREE {
         slot.glyph = font
@@ -168,7 +168,7 @@ pub(super) fn next_step<'a>(
         slot.give(missing);
     }
     slot.give(slot.owner());
-    Step::Load(index, &slot.glyph)
+    Step::Load(index)
 }
 
 // What a job costs. Vacating counts twice if it needs a stand-in.

@@ -17,13 +17,21 @@ pub struct Put {
     pub code: u8,
 }
 
-/// A character that has found its cell.
-pub(super) struct Placed {
-    pub column: u8,
-    pub row: u8,
-    pub point: u32,
-    /// It had a combining mark that cannot be shown.
-    pub lost_mark: bool,
+/// A character that has found its cell, which is [`Layout::last_cell`].
+#[derive(Clone, Copy)]
+pub(super) struct Placed(u32);
+
+impl Placed {
+    const LOST_MARK: u32 = 1 << 31;
+
+    pub const fn point(self) -> u32 {
+        self.0 & !Self::LOST_MARK
+    }
+
+    /// Whether it had a combining mark that cannot be shown.
+    pub const fn lost_mark(self) -> bool {
+        self.0 & Self::LOST_MARK != 0
+    }
 }
 
 /// The text state of a display: its size, its ROM, and where the next character goes.
@@ -77,7 +85,8 @@ impl Writer {
 
     /// The cell for a visible cursor: where the next character lands, unless it is clipped.
     pub fn cursor(&self) -> Option<(u8, u8)> {
-        { self.layout }.advance()
+        let mut layout = self.layout;
+        layout.advance().then(|| layout.last_cell())
     }
 
     /// Moves to a cell, or fails with [`Invalid::Position`].
@@ -117,12 +126,9 @@ impl Writer {
         core::iter::from_fn(move || {
             loop {
                 let point = second.take().or_else(|| characters.next().map(u32::from))?;
-                if let Some(Placed {
-                    column, row, point, ..
-                }) = self.place(point, &mut second)
-                {
+                if let Some(point) = self.place(point, &mut second).map(Placed::point) {
                     let code = self.rom_code(point).unwrap_or_else(|| self.stand_in(point));
-                    return Some(Put { column, row, code });
+                    return Some(self.last_cell(code));
                 }
             }
         })
@@ -131,8 +137,7 @@ impl Writer {
     /// Lays out one raw code, unless it is clipped. No code has a special meaning.
     pub fn code(&mut self, code: u8) -> Option<Put> {
         self.base = 0;
-        let (column, row) = self.layout.advance()?;
-        Some(Put { column, row, code })
+        self.layout.advance().then(|| self.last_cell(code))
     }
 
     /// Appends the character of a code that was read back: U+FFFD for a CG RAM code or one that
@@ -175,18 +180,13 @@ impl Writer {
             0x09 => self.layout.tab(),
             0x0A => self.layout.line_feed(),
             0x0D => self.layout.column = 0,
-            _ => {
-                let (column, row) = self.layout.advance()?;
+            _ if self.layout.advance() => {
                 if point < 0x80 {
                     self.base = point as u8;
                 }
-                return Some(Placed {
-                    column,
-                    row,
-                    point,
-                    lost_mark: false,
-                });
+                return Some(Placed(point));
             }
+            _ => {}
         }
         None
     }
@@ -196,14 +196,14 @@ impl Writer {
         if base == 0 {
             return None;
         }
-        let composed = latin::compose(base, mark);
-        Some(Placed {
-            // Wrapping waits for the next character, so the base is still in this row.
-            column: self.layout.column.wrapping_sub(1),
-            row: self.layout.row,
-            point: composed.unwrap_or(base.into()),
-            lost_mark: composed.is_none(),
-        })
+        Some(Placed(
+            latin::compose(base, mark).unwrap_or(u32::from(base) | Placed::LOST_MARK),
+        ))
+    }
+
+    fn last_cell(&self, code: u8) -> Put {
+        let (column, row) = self.layout.last_cell();
+        Put { column, row, code }
     }
 
     /// The ROM's code for this character in any spelling. It is never a CG RAM code.
