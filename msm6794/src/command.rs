@@ -1,0 +1,133 @@
+//! The registers' encodings.
+
+/// One of the chip's five registers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum Register {
+    /// The word of display RAM at the X and Y addresses (DRAM).
+    Data = 0,
+    /// The X address (XAR).
+    X = 1,
+    /// The Y address (YAR).
+    Y = 2,
+    /// From bit 7: INC, WLS, 0, three bits of divider and two of duty (FCR).
+    Control = 3,
+    /// From bit 7: BUSY, STBY, DISP, SERW, HZ, 0 and the number of another register (AR).
+    Address = 4,
+}
+
+/// How many rows the glass has.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum Duty {
+    /// 1/48.
+    #[default]
+    Rows48 = 0,
+    /// 1/44.
+    Rows44 = 1,
+    /// 1/41.
+    Rows41 = 2,
+    /// 1/33.
+    Rows33 = 3,
+}
+
+impl Duty {
+    /// The height in pixels.
+    pub const fn rows(self) -> u8 {
+        match self {
+            Self::Rows48 => 48,
+            Self::Rows44 => 44,
+            Self::Rows41 => 41,
+            Self::Rows33 => 33,
+        }
+    }
+}
+
+/// What an external clock is divided by to scan the glass. The busy time follows the undivided one.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum Divider {
+    /// For 270 to 500 kHz.
+    #[default]
+    By1 = 0,
+    /// For 540 kHz to 1 MHz.
+    By2 = 1,
+    /// For 810 kHz to 1.5 MHz.
+    By3 = 2,
+    /// For 1.08 to 2 MHz.
+    By4 = 3,
+    /// For 1.62 MHz and up.
+    By6 = 4,
+    /// For 2.16 MHz and up.
+    By8 = 5,
+}
+
+impl Divider {
+    pub(crate) const fn ratio(self) -> u32 {
+        match self {
+            Self::By1 => 1,
+            Self::By2 => 2,
+            Self::By3 => 3,
+            Self::By4 => 4,
+            Self::By6 => 6,
+            Self::By8 => 8,
+        }
+    }
+}
+
+/// Which address moves on after each word. When it wraps, the other one moves on too.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum Increment {
+    /// Along the row.
+    #[default]
+    X,
+    /// Down the column.
+    Y,
+}
+
+/// How many pixels a word of RAM holds. Its highest bit is the leftmost.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum WordLength {
+    /// 16 words a row.
+    #[default]
+    Bits8,
+    /// 22 words a row, in bits 5 to 0. The last word holds two pixels, in bits 5 and 4.
+    Bits6,
+}
+
+// The address register.
+pub(crate) const STANDBY: u8 = 0x40;
+pub(crate) const DISPLAY_ON: u8 = 0x20;
+pub(crate) const READ_ONLY: u8 = 0x10;
+pub(crate) const SO_OFF: u8 = 0x08;
+
+// The control register.
+pub(crate) const INCREMENT_X: u8 = 0x80;
+pub(crate) const SIX_BITS: u8 = 0x40;
+pub(crate) const MODE: u8 = INCREMENT_X | SIX_BITS;
+const DIVIDER: u8 = 0x1C;
+
+pub(crate) const ROW_BYTES: usize = 16;
+pub(crate) const RAM_ROWS: usize = 48;
+
+/// One row of one chip, with the leftmost pixel in the top bit of its first byte.
+pub(crate) type Row = [u8; ROW_BYTES];
+
+pub(crate) const fn with_divider(control: u8, divider: Divider) -> u8 {
+    control & !DIVIDER | (divider as u8) << 2
+}
+
+/// The words in a row, with this control register.
+pub(crate) const fn columns(control: u8) -> u8 {
+    match control & SIX_BITS {
+        0 => ROW_BYTES as u8,
+        _ => 22,
+    }
+}
+
+/// `byte` with `bit` set or cleared.
+pub(crate) const fn with_bit(byte: u8, bit: u8, set: bool) -> u8 {
+    if set { byte | bit } else { byte & !bit }
+}

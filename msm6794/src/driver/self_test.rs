@@ -1,0 +1,118 @@
+//! Telling a working chip from a missing one or a stuck data line.
+
+use oki_common::{Defect, Error, blocking_and_async};
+
+use crate::state::{Pointer, Settings, UNKNOWN};
+use crate::{Config, Msm6794, Register, Wiring};
+
+/// Every line moves even if the answers come one word or one bit late.
+const PATTERNS: [u8; 11] = [
+    0xFF, 0x00, 0x01, 0x02, 0x04, 0x08, 0x10, 0x20, 0x40, 0x80, 0x00,
+];
+
+fn lowest(lines: u8) -> u8 {
+    lines.trailing_zeros() as u8
+}
+
+/// Judges what the address register gave back for 0x00 and for 0x03.
+fn judge_address(zeros: u8, ones: u8) -> Result<(), Defect> {
+    match (zeros, !ones & 0x03) {
+        (0x00, 0x00) => Ok(()),
+        (0xFF, _) | (_, 0x03) => Err(Defect::NoChip),
+        (0x00, low) => Err(Defect::StuckLow(lowest(low))),
+        (high, _) => Err(Defect::StuckHigh(lowest(high))),
+    }
+}
+
+/// Judges what the RAM gave back for [`PATTERNS`].
+fn judge_ram(serial: bool, answers: &[u8]) -> Result<(), Defect> {
+    let never_high = answers.iter().fold(0xFF, |lines, answer| lines & !answer);
+    if answers.iter().all(|answer| Some(answer) == answers.first()) {
+        return Err(Defect::NoChip);
+    }
+    if !serial && never_high != 0 {
+        return Err(Defect::StuckLow(lowest(never_high)));
+    }
+    match PATTERNS.iter().zip(answers).find(|(a, b)| a != b) {
+        Some((&wrote, &read)) => Err(Defect::Mismatch { wrote, read }),
+        None => Ok(()),
+    }
+}
+
+blocking_and_async!(
+    impl<I, D> Msm6794<I, D, Mode>
+    where
+        I: Wiring,
+        I: ReadInterface,
+        D: Delay,
+    {
+        /// Checks that each chip answers and that every data line works both ways, and names the
+        /// defect in [`Error::SelfTest`] if not.
+        ///
+        /// It needs no `init` and does not rely on the busy flag. If it passes, the chip is left as
+        /// by `init`; if not, it needs one.
+        pub fn self_test(&mut self) -> Result<(), Error<I::Error>> {
+            io!(self.test_with(self.chip.config))?;
+            io!(self.init())
+        }
+
+        /// Runs the test with another config, and leaves the chip in need of an init.
+        pub(crate) fn test_with(&mut self, config: Config) -> Result<(), Error<I::Error>> {
+            let probe = Probe::start(self, config);
+            io!(probe.lcd.init())?;
+            for chip in 0..I::CHIPS {
+                if !I::SERIAL {
+                    io!(probe.lcd.test_address(chip))?;
+                }
+                io!(probe.lcd.test_ram(chip))?;
+            }
+            Ok(())
+        }
+
+        /// The address register is the one that can be reached whichever line is stuck. Once it has
+        /// passed, so can the RAM.
+        fn test_address(&mut self, chip: u8) -> Result<(), Error<I::Error>> {
+            let ones = io!(self.read_address(chip, Register::Control))?;
+            let zeros = io!(self.read_address(chip, Register::Data))?;
+            io!(self.chip.finish())?;
+            judge_address(zeros, ones).map_err(Error::SelfTest)
+        }
+
+        fn test_ram(&mut self, chip: u8) -> Result<(), Error<I::Error>> {
+            let start = Pointer::row(&self.chip.config, 0);
+            io!(self.stream(chip, start, PATTERNS.iter().copied()))?;
+            // With DB7 stuck low, it is Y that has moved.
+            self.chip.state.held_mut(chip).pointer.y = UNKNOWN;
+            let mut answers = [0; PATTERNS.len()];
+            io!(self.read_ram(chip, start, &mut answers))?;
+            judge_ram(I::SERIAL, &answers).map_err(Error::SelfTest)
+        }
+    }
+);
+
+/// Keeps the driver timed, dark and awake for the test. Dropping it restores the user's config and
+/// settings, also when the test's future is dropped.
+struct Probe<'a, I, D, M> {
+    lcd: &'a mut Msm6794<I, D, M>,
+    saved: (Config, Settings),
+}
+
+impl<'a, I, D, M> Probe<'a, I, D, M> {
+    fn start(lcd: &'a mut Msm6794<I, D, M>, config: Config) -> Self {
+        let saved = (lcd.chip.config, lcd.chip.state.settings);
+        lcd.chip.config = config.with_polling(false);
+        lcd.chip.state.settings = Settings {
+            flags: 0,
+            ..Settings::DEFAULT
+        };
+        Self { lcd, saved }
+    }
+}
+
+impl<I, D, M> Drop for Probe<'_, I, D, M> {
+    fn drop(&mut self) {
+        let chip = &mut self.lcd.chip;
+        (chip.config, chip.state.settings) = self.saved;
+        chip.link.invalidate();
+    }
+}

@@ -1,0 +1,216 @@
+//! The 8-bit parallel interface.
+
+use embedded_hal::delay::DelayNs;
+use embedded_hal::digital::OutputPin;
+use oki_common::blocking_and_async;
+use oki_common::link::{Plan, Step, Wait, Wires};
+use oki_common::parallel::{DataPort, ParallelBus, Pulse, ReadPort};
+use oki_common::pin::{NoPin, OptionalOutput};
+
+use super::control::{Control, Select};
+use super::{Kind, Transfer, Wiring};
+use crate::Config;
+
+const BUSY: u8 = 0x80;
+
+/// CS, RS, WR and DB0 to DB7, with RD if reads are wanted. The chip's P/S pin is low.
+#[derive(Debug)]
+pub struct Parallel<CS, RS, WR, P, RD = WriteOnly, RST = NoPin> {
+    control: Control<CS, RS, WR, RST>,
+    bus: ParallelBus<P, 8>,
+    rd: RD,
+}
+
+/// Marks a parallel wiring whose RD is tied high.
+#[derive(Clone, Copy, Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct WriteOnly;
+
+/// Holds the RD pin of a parallel wiring that can read.
+#[derive(Clone, Copy, Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct ReadWrite<RD>(pub RD);
+
+impl<CS, RS, WR: OutputPin, P> Parallel<CS, RS, WR, P, WriteOnly, NoPin<WR::Error>> {
+    /// A wiring with RD tied high. `cs` is a pin or [`TwoSelects`](crate::TwoSelects); `data` is a
+    /// tuple of pins from DB0, or any other [`DataPort`]. No pin moves; make CS and WR start high.
+    pub const fn new(cs: CS, rs: RS, wr: WR, data: P) -> Self {
+        Self {
+            control: Control::new(cs, rs, wr),
+            bus: ParallelBus::new(data),
+            rd: WriteOnly,
+        }
+    }
+}
+
+impl<CS, RS, WR, P: ReadPort<8>, RST> Parallel<CS, RS, WR, P, WriteOnly, RST> {
+    /// Adds RD, so that the driver can read and polls the busy flag. Make it start high.
+    pub fn with_rd<RD>(self, rd: RD) -> Parallel<CS, RS, WR, P, ReadWrite<RD>, RST> {
+        Parallel {
+            control: self.control,
+            bus: self.bus,
+            rd: ReadWrite(rd),
+        }
+    }
+}
+
+impl<CS, RS, WR, P, RD, E> Parallel<CS, RS, WR, P, RD, NoPin<E>> {
+    /// Adds RESET, which `init` then pulses.
+    pub fn with_reset<RST>(self, reset: RST) -> Parallel<CS, RS, WR, P, RD, RST> {
+        Parallel {
+            control: self.control.with_reset(reset),
+            bus: self.bus,
+            rd: self.rd,
+        }
+    }
+}
+
+impl<CS, RS, WR, P, RD, RST> Parallel<CS, RS, WR, P, RD, RST> {
+    /// Gives back CS, RS, WR, the data port, RD and RESET.
+    pub fn release(self) -> (CS, RS, WR, P, RD, RST) {
+        let Control { cs, rs, wr, reset } = self.control;
+        (cs, rs, wr, self.bus.release(), self.rd, reset)
+    }
+}
+
+/// RD, or its absence.
+pub trait ReadStrobe<P: DataPort<8>> {
+    const WIRED: bool = false;
+
+    fn raise(&mut self) -> Result<(), P::Error> {
+        Ok(())
+    }
+
+    /// Only called where `WIRED` is set.
+    fn read(
+        &mut self,
+        _bus: &mut ParallelBus<P, 8>,
+        _pulse: Pulse,
+        _delay: &mut impl DelayNs,
+    ) -> Result<u8, P::Error> {
+        Ok(0)
+    }
+}
+
+impl<P: DataPort<8>> ReadStrobe<P> for WriteOnly {}
+
+impl<P: ReadPort<8>, RD: OutputPin<Error = P::Error>> ReadStrobe<P> for ReadWrite<RD> {
+    const WIRED: bool = true;
+
+    fn raise(&mut self) -> Result<(), P::Error> {
+        self.0.set_high()
+    }
+
+    fn read(
+        &mut self,
+        bus: &mut ParallelBus<P, 8>,
+        pulse: Pulse,
+        delay: &mut impl DelayNs,
+    ) -> Result<u8, P::Error> {
+        bus.read(pulse, |low| self.0.set_state((!low).into()), delay)
+    }
+}
+
+impl<CS, RS, WR, P: DataPort<8>, RD: ReadStrobe<P>, RST> Wires
+    for Parallel<CS, RS, WR, P, RD, RST>
+{
+    type Transfer = Transfer;
+    type Config = Config;
+    type Error = P::Error;
+    const POLLS: bool = RD::WIRED;
+}
+
+impl<CS: Select<P::Error>, RS, WR, P: DataPort<8>, RD: ReadStrobe<P>, RST> Wiring
+    for Parallel<CS, RS, WR, P, RD, RST>
+{
+    type Ram = CS::Ram;
+    const SERIAL: bool = false;
+}
+
+impl<E, CS, RS, WR, P, RD, RST> Parallel<CS, RS, WR, P, RD, RST>
+where
+    P: DataPort<8, Error = E>,
+    CS: Select<E>,
+    RS: OutputPin<Error = E>,
+    WR: OutputPin<Error = E>,
+    RD: ReadStrobe<P>,
+    RST: OptionalOutput<Error = E>,
+{
+    fn rest(&mut self, delay: &mut impl DelayNs) -> Result<(), E> {
+        self.bus.forget();
+        self.control.end_pulse(delay).and(self.rd.raise())
+    }
+
+    fn read_byte(
+        &mut self,
+        kind: Kind,
+        config: &Config,
+        delay: &mut impl DelayNs,
+    ) -> Result<u8, E> {
+        self.control.rs.set_state((kind != Kind::Address).into())?;
+        self.rd.read(&mut self.bus, config.supply.pulse(), delay)
+    }
+}
+
+blocking_and_async!(
+    impl<E, CS, RS, WR, P, RD, RST> Interface for Parallel<CS, RS, WR, P, RD, RST>
+    where
+        P: DataPort<8, Error = E>,
+        CS: Select<E>,
+        RS: OutputPin<Error = E>,
+        WR: OutputPin<Error = E>,
+        RD: ReadStrobe<P>,
+        RST: OptionalOutput<Error = E>,
+    {
+        fn send(
+            &mut self,
+            step: Step<Transfer>,
+            _: &mut Plan<'_, Transfer>,
+            config: &Config,
+            delay: &mut impl DelayNs,
+        ) -> Result<Wait, E> {
+            let Transfer { kind, byte } = step.transfer;
+            match kind {
+                Kind::Rest => self.rest(delay)?,
+                Kind::Select => self.control.select(byte, delay)?,
+                Kind::Reset => self.control.set_reset(byte)?,
+                Kind::Fetch => {}
+                Kind::Address | Kind::Register => {
+                    self.control.rs.set_state((kind != Kind::Address).into())?;
+                    let strobe = |low: bool| self.control.wr.set_state((!low).into());
+                    self.bus.write(byte, config.supply.pulse(), strobe, delay)?;
+                }
+            }
+            Ok(step.wait)
+        }
+
+        fn is_busy(&mut self, config: &Config, delay: &mut impl DelayNs) -> Result<bool, E> {
+            Ok(self.read_byte(Kind::Address, config, delay)? & BUSY != 0)
+        }
+
+        fn abort(&mut self, config: &Config, delay: &mut impl DelayNs) -> Result<(), E> {
+            self.rest(delay).and(self.control.let_go(config, delay))
+        }
+    }
+);
+
+blocking_and_async!(
+    impl<E, CS, RS, WR, P, RD, RST> ReadInterface for Parallel<CS, RS, WR, P, ReadWrite<RD>, RST>
+    where
+        P: ReadPort<8, Error = E>,
+        CS: Select<E>,
+        RS: OutputPin<Error = E>,
+        WR: OutputPin<Error = E>,
+        RD: OutputPin<Error = E>,
+        RST: OptionalOutput<Error = E>,
+    {
+        fn read(
+            &mut self,
+            source: Transfer,
+            config: &Config,
+            delay: &mut impl DelayNs,
+        ) -> Result<u8, E> {
+            self.read_byte(source.kind, config, delay)
+        }
+    }
+);

@@ -1,0 +1,207 @@
+//! The serial interface: eight clocks, then a pulse on WR that latches them.
+
+use embedded_hal::delay::DelayNs;
+use embedded_hal::digital::{ErrorType, OutputPin, PinState};
+use oki_common::blocking_and_async;
+use oki_common::link::{Plan, Step, Wait, Wires};
+use oki_common::pin::{NoPin, OptionalOutput};
+use oki_common::serial::{BitBang, Format, Sample, SerialWires};
+
+use super::control::{Control, Select};
+use super::{Kind, Transfer, Wiring};
+use crate::timing::{SERIAL_HOLD_NS, SERIAL_SETUP_NS};
+use crate::{Config, Edge};
+
+/// CS, RS, WR, and a shift register's lines on pins or SPI. The chip's P/S pin is high.
+///
+/// To name the type, use [`SerialPins`] or [`SerialSpi`](crate::SerialSpi).
+#[derive(Debug)]
+pub struct Serial<B, CS, RS, WR, RST> {
+    pub(super) bus: B,
+    pub(super) control: Control<CS, RS, WR, RST>,
+}
+
+/// The serial interface on plain pins, as [`Serial::pins`] makes it.
+pub type SerialPins<CS, RS, WR, SHT, SI, SO = Unwired<WR>, RST = Unwired<WR>> =
+    Serial<BitBang<Unwired<WR>, SHT, SI, SO>, CS, RS, WR, RST>;
+
+/// A missing pin beside the pin `P`.
+pub(super) type Unwired<P> = NoPin<<P as ErrorType>::Error>;
+
+/// What shifts the bits.
+pub trait Shifter {
+    /// Whether SO can be sampled late in SHT's high time, where it is valid whichever edge moves it.
+    const SAMPLES_LATE: bool;
+}
+
+impl<CS, SHT, SI, SO> Shifter for BitBang<CS, SHT, SI, SO> {
+    const SAMPLES_LATE: bool = true;
+}
+
+impl<CS, RS, WR: OutputPin, SHT: OutputPin<Error = WR::Error>, SI> SerialPins<CS, RS, WR, SHT, SI> {
+    /// A write-only wiring on plain pins. `cs` is a pin or [`TwoSelects`](crate::TwoSelects).
+    /// No pin moves; make CS, WR and SHT start high.
+    pub const fn pins(cs: CS, rs: RS, wr: WR, sht: SHT, si: SI) -> Self {
+        Self {
+            bus: BitBang::new(NoPin::new(), sht, si),
+            control: Control::new(cs, rs, wr),
+        }
+    }
+}
+
+impl<CS, RS, WR: OutputPin, SHT: OutputPin<Error = WR::Error>, SI, RST>
+    SerialPins<CS, RS, WR, SHT, SI, Unwired<WR>, RST>
+{
+    /// Adds SO, so that the driver can read and polls the busy flag.
+    pub fn with_so<SO>(self, so: SO) -> SerialPins<CS, RS, WR, SHT, SI, SO, RST> {
+        Serial {
+            bus: self.bus.with_input(so),
+            control: self.control,
+        }
+    }
+}
+
+impl<CS, RS, WR: OutputPin, SHT, SI, SO, RST> SerialPins<CS, RS, WR, SHT, SI, SO, RST> {
+    /// Gives back CS, RS, WR, SHT, SI, SO and RESET.
+    pub fn release(self) -> (CS, RS, WR, SHT, SI, SO, RST) {
+        let Control { cs, rs, wr, reset } = self.control;
+        let (_, sht, si, so) = self.bus.release();
+        (cs, rs, wr, sht, si, so, reset)
+    }
+}
+
+impl<B, CS, RS, WR, E> Serial<B, CS, RS, WR, NoPin<E>> {
+    /// Adds RESET, which `init` then pulses.
+    pub fn with_reset<RST>(self, reset: RST) -> Serial<B, CS, RS, WR, RST> {
+        Serial {
+            bus: self.bus,
+            control: self.control.with_reset(reset),
+        }
+    }
+}
+
+impl<B: SerialWires<WR::Error>, CS, RS, WR: OutputPin, RST> Wires for Serial<B, CS, RS, WR, RST> {
+    type Transfer = Transfer;
+    type Config = Config;
+    type Error = B::Error;
+    const POLLS: bool = B::SENSES;
+}
+
+impl<B: SerialWires<WR::Error>, CS: Select<WR::Error>, RS, WR: OutputPin, RST> Wiring
+    for Serial<B, CS, RS, WR, RST>
+{
+    type Ram = CS::Ram;
+    const SERIAL: bool = true;
+}
+
+/// Inlined, so that the waits that are zero cost nothing.
+#[inline(always)]
+fn format(config: &Config) -> Format {
+    let mut format = Format::new(PinState::High, PinState::Low);
+    format.bit_order = config.bit_order;
+    format.low_ns = config.supply.half_clock_ns();
+    format.high_ns = format.low_ns;
+    format
+}
+
+impl<CS, RS: OutputPin, WR: OutputPin<Error = RS::Error>, RST> Control<CS, RS, WR, RST> {
+    fn address(&mut self, kind: Kind, delay: &mut impl DelayNs) -> Result<(), WR::Error> {
+        self.rs.set_state((kind != Kind::Address).into())?;
+        delay.delay_ns(SERIAL_SETUP_NS.into());
+        Ok(())
+    }
+
+    fn latch(
+        &mut self,
+        config: &Config,
+        then_ns: u16,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), WR::Error> {
+        self.wr.set_low()?;
+        delay.delay_ns(config.supply.latch_ns().into());
+        self.wr.set_high()?;
+        delay.delay_ns(then_ns.into());
+        Ok(())
+    }
+}
+
+blocking_and_async!(
+    impl<E, B, CS, RS, WR, RST> Interface for Serial<B, CS, RS, WR, RST>
+    where
+        B: SerialBus<E>,
+        CS: Select<E>,
+        RS: OutputPin<Error = E>,
+        WR: OutputPin<Error = E>,
+        RST: OptionalOutput<Error = E>,
+    {
+        fn send(
+            &mut self,
+            step: Step<Transfer>,
+            _: &mut Plan<'_, Transfer>,
+            config: &Config,
+            delay: &mut impl DelayNs,
+        ) -> Result<Wait, B::Error> {
+            let (Transfer { kind, byte }, control) = (step.transfer, &mut self.control);
+            match kind {
+                Kind::Rest => {
+                    control.end_pulse(delay).map_err(B::pin_error)?;
+                    io!(self.bus.idle(&format(config), delay))?;
+                }
+                Kind::Select => control.select(byte, delay).map_err(B::pin_error)?,
+                Kind::Reset => control.set_reset(byte).map_err(B::pin_error)?,
+                Kind::Address | Kind::Register | Kind::Fetch => {
+                    control.address(kind, delay).map_err(B::pin_error)?;
+                    if kind != Kind::Fetch {
+                        io!(self.bus.write(&format(config), &mut [byte], 0, delay))?;
+                    }
+                    // Nothing is awaited from here on: another task could clock a shared bus.
+                    let then_ns = match B::SENSES && step.wait.ns() != 0 {
+                        true => config.supply.busy_delay_ns(),
+                        false => SERIAL_HOLD_NS,
+                    };
+                    control
+                        .latch(config, then_ns, delay)
+                        .map_err(B::pin_error)?;
+                }
+            }
+            Ok(step.wait)
+        }
+
+        fn is_busy(&mut self, config: &Config, delay: &mut impl DelayNs) -> Result<bool, B::Error> {
+            Ok(self.bus.sense(&format(config), delay)? == Some(PinState::High))
+        }
+
+        fn abort(&mut self, config: &Config, delay: &mut impl DelayNs) -> Result<(), B::Error> {
+            let ended = self.control.end_pulse(delay);
+            let released = self.control.let_go(config, delay);
+            ended.and(released).map_err(B::pin_error)
+        }
+    }
+);
+
+blocking_and_async!(
+    impl<E, B, CS, RS, WR, RST> ReadInterface for Serial<B, CS, RS, WR, RST>
+    where
+        B: SerialRead<E>,
+        B: Shifter,
+        CS: Select<E>,
+        RS: OutputPin<Error = E>,
+        WR: OutputPin<Error = E>,
+        RST: OptionalOutput<Error = E>,
+    {
+        fn read(
+            &mut self,
+            _: Transfer,
+            config: &Config,
+            delay: &mut impl DelayNs,
+        ) -> Result<u8, B::Error> {
+            let mut format = format(config);
+            if B::SAMPLES_LATE || config.so_edge == Edge::Rising {
+                format.sample = Sample::AfterRise;
+            }
+            // The pulse before may have turned SO on, or moved it.
+            delay.delay_ns(config.supply.busy_delay_ns().into());
+            io!(self.bus.exchange(&format, 0, delay))
+        }
+    }
+);

@@ -1,0 +1,212 @@
+//! What the registers hold, and the transfers that bring them to where they are wanted.
+//!
+//! A method that returns an `Option` of a step yields the next one towards its goal, and notes it as
+//! done. It returns `None` once the goal is reached.
+
+use oki_common::link::{Step, Wait};
+
+use crate::command::{self, DISPLAY_ON, INCREMENT_X, READ_ONLY, ROW_BYTES, SO_OFF, STANDBY};
+use crate::interface::{Kind, Transfer, instant, select_bit, step};
+use crate::{Config, Register, Wiring};
+
+/// No register is ever given this value, so one that is noted to hold it gets written.
+pub(crate) const UNKNOWN: u8 = 0xFF;
+
+/// What the user has asked for, which outlives an init.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Settings {
+    /// STBY and DISP.
+    pub flags: u8,
+    /// INC and WLS.
+    pub mode: u8,
+}
+
+impl Settings {
+    pub const DEFAULT: Self = Self {
+        flags: DISPLAY_ON,
+        mode: INCREMENT_X,
+    };
+
+    pub fn set_flag(&mut self, flag: u8, set: bool) {
+        self.flags = command::with_bit(self.flags, flag, set);
+    }
+
+    pub const fn is_standby(self) -> bool {
+        self.flags & STANDBY != 0
+    }
+}
+
+/// The registers that say which word of RAM comes next.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Pointer {
+    pub control: u8,
+    pub x: u8,
+    pub y: u8,
+}
+
+impl Pointer {
+    /// The start of row `y`, for whole bytes from left to right.
+    pub const fn row(config: &Config, y: u8) -> Self {
+        let control = config.control(INCREMENT_X);
+        Self { control, x: 0, y }
+    }
+
+    /// Moves on as the chip does after a RAM access.
+    #[inline]
+    pub fn advance(&mut self, rows: u8) {
+        fn wraps(counter: &mut u8, cycle: u8) -> bool {
+            let next = counter.wrapping_add(1);
+            *counter = if next < cycle { next } else { 0 };
+            *counter == 0
+        }
+        let columns = command::columns(self.control);
+        let _ = match self.control & INCREMENT_X {
+            0 => wraps(&mut self.y, rows) && wraps(&mut self.x, columns),
+            _ => wraps(&mut self.x, columns) && wraps(&mut self.y, rows),
+        };
+    }
+}
+
+/// The registers of one chip.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Held {
+    pub address: u8,
+    pub pointer: Pointer,
+}
+
+#[derive(Debug)]
+pub(crate) struct State {
+    pub settings: Settings,
+    /// Whether all of the RAM is known to be zero.
+    pub is_blank: bool,
+    held: [Held; 2],
+    /// As for [`Kind::Select`].
+    selected: u8,
+    /// HZ, as it is outside a read.
+    so_flag: u8,
+}
+
+impl State {
+    pub const fn after_init<I: Wiring>(config: &Config, settings: Settings) -> Self {
+        let so_flag = match I::SERIAL && !(I::POLLS && config.polling) {
+            true => SO_OFF,
+            false => 0,
+        };
+        let held = Held {
+            address: settings.flags | so_flag,
+            pointer: Pointer {
+                control: config.control(settings.mode),
+                x: 0,
+                y: 0,
+            },
+        };
+        Self {
+            settings,
+            is_blank: true,
+            held: [held; 2],
+            selected: 0,
+            so_flag,
+        }
+    }
+
+    pub fn held(&self, chip: u8) -> Held {
+        self.held[usize::from(chip & 1)]
+    }
+
+    pub fn held_mut(&mut self, chip: u8) -> &mut Held {
+        &mut self.held[usize::from(chip & 1)]
+    }
+
+    /// Whether a job has been begun and not finished.
+    pub fn is_selected(&self) -> bool {
+        self.selected != 0
+    }
+
+    /// The address register that names `register`, with the display off and the clock running.
+    pub fn dark_address(&self, register: Register) -> u8 {
+        self.so_flag | register as u8
+    }
+
+    /// The address register that names `register` during a job. A display that is to go off does so
+    /// at once, and one that is to come on waits for [`finish`](Self::finish).
+    pub fn address(&self, chip: u8, register: Register) -> u8 {
+        self.held(chip).address & self.settings.flags | self.dark_address(register)
+    }
+
+    fn select(&mut self, chips: u8) -> Option<Step<Transfer>> {
+        (core::mem::replace(&mut self.selected, chips) != chips)
+            .then_some(instant(Kind::Select, chips))
+    }
+
+    /// Selects a chip and gives it this address register.
+    pub fn open(&mut self, config: &Config, chip: u8, address: u8) -> Option<Step<Transfer>> {
+        if let Some(step) = self.select(select_bit(chip)) {
+            return Some(step);
+        }
+        let held = self.held_mut(chip);
+        let before = core::mem::replace(&mut held.address, address);
+        let mut wait = Wait::NONE;
+        if before & !address & STANDBY != 0 {
+            (held.pointer.x, held.pointer.y) = (0, 0);
+            // Lets the oscillator start.
+            wait = config.timed_busy();
+        }
+        (before != address).then_some(step(Kind::Address, address, wait))
+    }
+
+    /// Gives a chip the pointer `goal`, and leaves it ready for a [`write`](Self::write).
+    pub fn approach(&mut self, config: &Config, chip: u8, goal: Pointer) -> Option<Step<Transfer>> {
+        let mut next = self.held(chip).pointer;
+        // An X address that suits both word lengths goes first, so that it is never out of range.
+        let x_can_move = next.control == goal.control || usize::from(goal.x) < ROW_BYTES;
+        let (register, byte) = if next.x != goal.x && x_can_move {
+            next.x = goal.x;
+            (Register::X, goal.x)
+        } else if next.control != goal.control {
+            next.control = goal.control;
+            (Register::Control, goal.control)
+        } else if next.y != goal.y {
+            next.y = goal.y;
+            (Register::Y, goal.y)
+        } else {
+            (Register::Data, 0)
+        };
+        let opening = self.open(config, chip, self.address(chip, register));
+        if opening.is_some() || register == Register::Data {
+            return opening;
+        }
+        self.held_mut(chip).pointer = next;
+        Some(instant(Kind::Register, byte))
+    }
+
+    /// Writes a word of RAM.
+    pub fn write(&mut self, config: &Config, chip: u8, word: u8) -> Step<Transfer> {
+        self.is_blank = false;
+        self.held_mut(chip).pointer.advance(config.rows);
+        step(Kind::Register, word, config.busy())
+    }
+
+    /// Ends standby on every chip, the master first.
+    pub fn wake<I: Wiring>(&mut self, config: &Config) -> Option<Step<Transfer>> {
+        let chip = (0..I::CHIPS).find(|&chip| self.held(chip).address & STANDBY != 0)?;
+        self.open(config, chip, self.address(chip, Register::Data))
+    }
+
+    /// Ends a job: applies the flags to every chip, ends a serial read, and deselects.
+    pub fn finish<I: Wiring>(&mut self, config: &Config) -> Option<Step<Transfer>> {
+        let flags = self.settings.flags;
+        let stale = (0..I::CHIPS)
+            .map(|turn| in_turn::<I>(turn, flags))
+            .find(|&chip| self.held(chip).address & (STANDBY | DISPLAY_ON | READ_ONLY) != flags);
+        match stale {
+            Some(chip) => self.open(config, chip, flags | self.dark_address(Register::Data)),
+            None => self.select(0),
+        }
+    }
+}
+
+/// Which chip takes `flags` in this turn. The slave runs on the master's clock, so the master is
+/// the last to stop and the first to start.
+pub(crate) fn in_turn<I: Wiring>(turn: u8, flags: u8) -> u8 {
+    turn ^ u8::from(I::CHIPS > 1 && flags & STANDBY != 0)
+}
