@@ -50,8 +50,8 @@ impl<const CELLS: usize, const SLOTS: usize> TextBuffer<CELLS, SLOTS> {
     /// As [`new`](Self::new), for a driver that has checked the size: cells beyond `CELLS` are
     /// never drawn.
     ///
-    /// The result is mostly zeros. Put it in its final place before changing it, and the compiler
-    /// builds it there without linking `memcpy`.
+    /// The result is mostly zeros, which the compiler can write in place; moving a buffer after it
+    /// has changed may link `memcpy`.
     #[inline(always)]
     pub fn clipped(mut writer: Writer) -> Self {
         writer.home();

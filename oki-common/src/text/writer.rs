@@ -147,10 +147,6 @@ impl Writer {
         code: u8,
         text: &mut heapless::String<N>,
     ) -> Result<(), Invalid> {
-        // Besides saving work, this lets the compiler drop an overflow check inside `push`.
-        if text.len() >= N {
-            return Err(Invalid::DoesNotFit);
-        }
         let character = self
             .charset
             .character(code)
