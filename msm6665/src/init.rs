@@ -8,8 +8,7 @@ use crate::state::State;
 use crate::{Config, LoadOption, Wiring, timing};
 
 const FIRST_WIPE: u16 = 11;
-const ICON_ADDRESS: u16 = FIRST_WIPE + ADDRESSES as u16;
-const FIRST_ZERO: u16 = ICON_ADDRESS + 1;
+const FIRST_ZERO: u16 = FIRST_WIPE + ADDRESSES as u16;
 const LOAD_OPTION: u16 = FIRST_ZERO + COLUMNS as u16;
 const DISPLAY: u16 = LOAD_OPTION + 1;
 
@@ -37,9 +36,9 @@ pub(crate) fn flow<I: Wiring>(
         7 => held(Setting::BlinkPattern),
         8 => held(Setting::Bank),
         9 => Setting::LoadOption.command(LoadOption::BlankAndUnmark as u8),
-        10 => command::load_pointer(0),
-        FIRST_WIPE..ICON_ADDRESS => command::INCREMENT,
-        ICON_ADDRESS => command::load_pointer(FIRST_ICON),
+        // Once round from here ends at the icons again, and their zeros end at address 0.
+        10 => command::load_pointer(FIRST_ICON),
+        FIRST_WIPE..FIRST_ZERO => command::INCREMENT,
         FIRST_ZERO..LOAD_OPTION => return Some(state.step(config, Kind::Data, 0)),
         LOAD_OPTION => held(Setting::LoadOption),
         DISPLAY => held(Setting::Display),

@@ -50,8 +50,8 @@ pub(crate) const fn step(kind: Kind, byte: u8, wait: Wait) -> Step<Transfer> {
 /// ```compile_fail,E0599
 /// # use embedded_hal::{delay::DelayNs, digital::OutputPin};
 /// # use msm6665::{Config, Msm6665, Serial};
-/// fn test<P: OutputPin>([cs, cd, si, sht]: [P; 4], delay: impl DelayNs, config: Config) {
-///     Msm6665::new(Serial::pins(cs, cd, si, sht), delay, config).self_test();
+/// fn test<P: OutputPin>([cs, sht, si, cd]: [P; 4], delay: impl DelayNs, config: Config) {
+///     Msm6665::new(Serial::pins(cs, sht, si, cd), delay, config).self_test();
 /// }
 /// ```
 #[derive(Debug)]
@@ -65,7 +65,7 @@ impl<CS, CD, SI, SHT: OutputPin>
     Serial<BitBang<CS, SHT, SI, NoPin<SHT::Error>>, CD, NoPin<SHT::Error>>
 {
     /// A write-only wiring on plain pins. No pin moves.
-    pub const fn pins(cs: CS, cd: CD, si: SI, sht: SHT) -> Self {
+    pub const fn pins(cs: CS, sht: SHT, si: SI, cd: CD) -> Self {
         Self {
             bus: BitBang::new(cs, sht, si),
             cd,
@@ -113,10 +113,10 @@ impl<B, CD, E> Serial<B, CD, NoPin<E>> {
 }
 
 impl<CS, CD, SI, SHT, SO, RST> Serial<BitBang<CS, SHT, SI, SO>, CD, RST> {
-    /// Gives back CS, C/D, SI, SHT, SO and RST.
-    pub fn release(self) -> (CS, CD, SI, SHT, SO, RST) {
+    /// Gives back CS, SHT, SI, C/D, SO and RST.
+    pub fn release(self) -> (CS, SHT, SI, CD, SO, RST) {
         let (cs, sht, si, so) = self.bus.release();
-        (cs, self.cd, si, sht, so, self.reset)
+        (cs, sht, si, self.cd, so, self.reset)
     }
 }
 
