@@ -10,6 +10,8 @@ mod rig;
 mod wiring;
 
 mod ml9040;
+mod msm6665;
+mod msm9201;
 
 pub use firmware::{Call, Outcome, Scene, Style};
 pub use panel::Panel;
@@ -20,6 +22,8 @@ pub use wiring::{Floors, Pacing, Speed, Wiring};
 pub fn wirings() -> Vec<Wiring> {
     [
         ml9040::wirings(),
+        msm6665::wirings(),
+        msm9201::wirings(),
         // One chip a line.
     ]
     .concat()

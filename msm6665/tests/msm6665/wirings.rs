@@ -1,9 +1,11 @@
-//! SPI, the reset pin, and giving the hardware back.
+//! SPI, the reset pin, bus time, and giving the hardware back.
+
+use std::fmt::Debug;
 
 use embedded_hal::digital::OutputPin;
 use embedded_hal::spi::{MODE_2, SpiDevice};
 use embedded_hal_bus::spi::ExclusiveDevice;
-use msm6665::{Inverted, Msm6665, SPI_MAX_HZ, SPI_MODE, Serial};
+use msm6665::{Interface, Inverted, Msm6665, SPI_MAX_HZ, SPI_MODE, Serial, Wiring};
 use oki_sim::msm6665::Pin;
 use oki_sim::{Failure, Spi};
 
@@ -78,5 +80,36 @@ fn release_returns_the_pins_in_the_order_they_came() {
         let was_high = bench.chip.wire(pin).is_high();
         output.set_state((!was_high).into()).unwrap();
         assert_ne!(bench.chip.wire(pin).is_high(), was_high);
+    }
+}
+
+/// From the first edge until the chip is ready again.
+fn full_redraw_us<I: Wiring + Interface<Error: Debug>>(bench: &Bench, wiring: I) -> f64 {
+    let config = TWO_ROWS.with_oscillator_hz(80_000);
+    let mut screen = Msm6665::new(wiring, bench.sim.delay(), config).into_buffered();
+    for letter in ["U", "j"] {
+        bench.sim.mark();
+        screen.write_text(&letter.repeat(32));
+        screen.flush().unwrap();
+    }
+    bench.sim.assert_no_violations();
+    (bench.chip.busy_until() - bench.sim.stats().first_edge_ns.unwrap()) as f64 / 1e3
+}
+
+#[test]
+fn a_full_redraw_is_close_to_the_floor() {
+    let [a, b, c] = [(); 3].map(|()| Bench::new(SEVENTEENTH.oscillator_hz(80_000)));
+    let spi = Serial::spi(device(&c, SPI_MODE, SPI_MAX_HZ), c.chip.output(Pin::Cd));
+    for (time_us, limit) in [
+        (full_redraw_us(&a, a.pins()), 1.05),
+        (
+            full_redraw_us(&b, b.pins().with_so(b.chip.input(Pin::So))),
+            1.10,
+        ),
+        (full_redraw_us(&c, spi), 1.05),
+    ] {
+        println!("{time_us} µs");
+        // 33 bytes, each 3.2 µs of bits and 125 µs of busy time.
+        assert!(time_us <= limit * 4_231.0, "{time_us} µs");
     }
 }
