@@ -15,17 +15,6 @@ pub(crate) struct Chip<I, D, M> {
     pub state: State,
 }
 
-impl<I, D, M> Chip<I, D, M> {
-    fn flow(&self, blank: u8, bursts: bool) -> Init {
-        Init {
-            settings: self.state.held,
-            digits: self.config.digits,
-            blank,
-            bursts,
-        }
-    }
-}
-
 blocking_and_async!(
     impl<I, D> Chip<I, D, Mode>
     where
@@ -36,7 +25,7 @@ blocking_and_async!(
         pub fn init(&mut self, blank: u8) -> Result<(), Error<I::Error>> {
             self.config.check()?;
             self.state.begin_init();
-            let flow = self.flow(blank, true);
+            let flow = Init::new(&self.config, &self.state, blank, true);
             io!(self.link.init(&self.config, &|index| flow.step(index)))
         }
     }
@@ -48,7 +37,7 @@ impl<I: Wiring + Interface, D: DelayNs> Chip<I, D, Blocking> {
             self.config.check().map_err(Error::Invalid)?;
             self.state.begin_init();
         }
-        let flow = self.flow(blank, I::SPLITS);
+        let flow = Init::new(&self.config, &self.state, blank, I::SPLITS);
         self.link
             .init_step(&self.config, &|index| flow.step(index), now_us)
     }

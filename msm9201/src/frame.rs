@@ -11,13 +11,24 @@ use crate::timing::{PROCESSING, REST_OF_HOLD, WITHIN_GLYPH};
 const NO_COMMAND: u8 = 0;
 
 /// A command, with the data for one address if it takes any.
+///
+/// It is no byte array, since copying one would link `memcpy`.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Item {
     pub command: u8,
-    pub data: [u8; GLYPH_COLUMNS],
+    byte: u8,
+    /// A glyph's other columns, lowest byte first.
+    later: u32,
 }
 
 impl Item {
+    /// Nothing to send. Unlike an `Option`, it fits two registers and is all zeros.
+    pub const NONE: Self = Self::setting(NO_COMMAND);
+
+    pub const fn is_none(&self) -> bool {
+        self.command == NO_COMMAND
+    }
+
     pub const fn setting(command: u8) -> Self {
         Self::cell(command, 0)
     }
@@ -25,15 +36,24 @@ impl Item {
     pub const fn cell(command: u8, byte: u8) -> Self {
         Self {
             command,
-            data: [byte, 0, 0, 0, 0],
+            byte,
+            later: 0,
         }
     }
 
-    pub fn glyph(slot: u8, glyph: &Glyph) -> Self {
+    pub const fn columns(command: u8, [byte, b, c, d, e]: [u8; GLYPH_COLUMNS]) -> Self {
         Self {
-            command: CGRAM | slot,
-            data: glyph.columns().map(|column| column & COLUMN_DOTS),
+            command,
+            byte,
+            later: u32::from_le_bytes([b, c, d, e]),
         }
+    }
+
+    pub const fn glyph(slot: u8, glyph: &Glyph) -> Self {
+        let mut item = Self::columns(CGRAM | slot, glyph.columns());
+        item.byte &= COLUMN_DOTS;
+        item.later &= u32::from_le_bytes([COLUMN_DOTS; 4]);
+        item
     }
 }
 
@@ -48,7 +68,7 @@ enum Frame {
 /// Turns items into steps. It can be left and taken up again after any step.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Framer {
-    /// What is being sent, unless its command is `NO_COMMAND`.
+    /// What is being sent.
     item: Item,
     sent: u8,
     frame: Frame,
@@ -58,14 +78,14 @@ pub(crate) struct Framer {
 
 impl Framer {
     pub const IDLE: Self = Self {
-        item: Item::setting(NO_COMMAND),
+        item: Item::NONE,
         sent: 0,
         frame: Frame::Closed,
         follows: NO_COMMAND,
     };
 
     pub fn is_idle(&self) -> bool {
-        self.frame == Frame::Closed && self.item.command == NO_COMMAND
+        self.frame == Frame::Closed && self.item.is_none()
     }
 
     /// The next step, or `None` once `next_item` has run dry and the chip is deselected.
@@ -75,14 +95,11 @@ impl Framer {
     pub fn step(
         &mut self,
         bursts: bool,
-        next_item: impl FnOnce(u8) -> Option<Item>,
+        next_item: impl FnOnce(u8) -> Item,
     ) -> Option<Step<Transfer>> {
         let wants_item = self.frame == Frame::Closed || bursts && self.frame == Frame::Open;
-        if wants_item
-            && self.item.command == NO_COMMAND
-            && let Some(item) = next_item(self.follows)
-        {
-            self.item = item;
+        if wants_item && self.item.is_none() {
+            self.item = next_item(self.follows);
         }
         let command = self.item.command;
         Some(match self.frame {
@@ -108,8 +125,8 @@ impl Framer {
     }
 
     fn data(&mut self) -> Step<Transfer> {
-        let byte = self.item.data.get(usize::from(self.sent));
-        let data = Transfer::Data(byte.copied().unwrap_or(0));
+        let data = Transfer::Data(self.item.byte);
+        (self.item.byte, self.item.later) = (self.item.later as u8, self.item.later >> 8);
         self.sent = self.sent.wrapping_add(1);
         if usize::from(self.sent) < command::item_length(self.follows) {
             return data.then(WITHIN_GLYPH);

@@ -2,21 +2,31 @@
 
 use oki_common::link::{Step, Wait};
 
+use crate::Config;
 use crate::command::{self, ADRAM, DCRAM, Lights};
 use crate::interface::Transfer;
-use crate::state::Settings;
+use crate::state::{Settings, State};
 use crate::timing::{AFTER_RESET, PROCESSING, RESET_PULSE, SELECT_HOLD};
 
 /// What init leaves in the chip, and how it gets there.
-pub(crate) struct Init {
-    pub settings: Settings,
-    pub digits: u8,
-    pub blank: u8,
+pub(crate) struct Init<'a> {
+    settings: &'a Settings,
+    digits: u8,
+    blank: u8,
     /// Whether a RAM is filled in one frame, rather than in one for each grid.
-    pub bursts: bool,
+    bursts: bool,
 }
 
-impl Init {
+impl<'a> Init<'a> {
+    pub const fn new(config: &Config, state: &'a State, blank: u8, bursts: bool) -> Self {
+        Self {
+            settings: &state.held,
+            digits: config.digits,
+            blank,
+            bursts,
+        }
+    }
+
     /// Step `index` of the flow.
     ///
     /// A restart may have left a frame open, even just after a byte, so the flow first waits out
@@ -28,7 +38,7 @@ impl Init {
             2 => return Some(Transfer::Wake.then(AFTER_RESET)),
             _ => u32::from(index - 3),
         };
-        let [ports, duty, lights] = self.settings;
+        let [ports, duty, lights] = *self.settings;
         let dark = command::lights(Lights::AllOff);
         let digits = command::digits(self.digits);
 

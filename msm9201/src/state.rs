@@ -1,6 +1,6 @@
 //! What the user wants of the chip's registers, and what the chip holds.
 
-use crate::command::{self, BRIGHTEST, DUTY, LIGHTS, Lights, PORTS};
+use crate::command::{self, BRIGHTEST, DUTY, Lights, PORTS};
 use crate::frame::Item;
 
 /// The commands for the ports, the duty and the lights, in the order that they are sent.
@@ -11,9 +11,9 @@ pub(crate) struct State {
     /// What the user has chosen. Init applies it again.
     wanted: Settings,
     pub held: Settings,
-    /// Whether DCRAM may hold more than blanks.
+    /// Whether DCRAM may hold more than blanks, or than a buffer knows of.
     pub has_codes: bool,
-    /// Whether ADRAM may hold more than zeros.
+    /// The same for ADRAM and zeros.
     pub has_symbols: bool,
 }
 
@@ -30,43 +30,42 @@ impl State {
 
     /// Notes what an init that begins now will leave behind.
     pub fn begin_init(&mut self) {
-        (self.held, self.has_codes, self.has_symbols) = (self.wanted, false, false);
+        // Byte by byte, since a copy of the array would link `memcpy`.
+        let [ports, duty, lights] = self.wanted;
+        self.held = [ports, duty, lights];
+        (self.has_codes, self.has_symbols) = (false, false);
     }
 
     /// Keeps `command` as a setting, if it is one.
     pub fn choose(&mut self, command: u8) {
-        let [ports, duty, lights] = &mut self.wanted;
-        match command::opcode(command) {
-            PORTS => *ports = command,
-            DUTY => *duty = command,
-            LIGHTS => *lights = command,
-            _ => {}
-        }
+        replace_kind(&mut self.wanted, command);
     }
 
-    /// Notes that `command` is being sent.
-    pub fn follow(&mut self, command: u8) {
-        match command::opcode(command) {
-            command::DCRAM => self.has_codes = true,
-            command::ADRAM => self.has_symbols = true,
-            opcode => {
-                let same_kind = |held: &&mut u8| command::opcode(**held) == opcode;
-                if let Some(held) = self.held.iter_mut().find(same_kind) {
-                    *held = command;
-                }
-            }
-        }
+    /// Keeps `command` as a setting that is being sent.
+    pub fn choose_and_hold(&mut self, command: u8) {
+        self.choose(command);
+        replace_kind(&mut self.held, command);
     }
 
     pub fn wants_dark(&self) -> bool {
         self.wanted[2] == command::lights(Lights::AllOff)
     }
 
-    /// One setting that the chip does not hold yet.
-    pub fn take_setting(&mut self) -> Option<Item> {
-        let mut pairs = self.held.iter_mut().zip(&self.wanted);
-        let (held, &wanted) = pairs.find(|(held, wanted)| **held != **wanted)?;
-        *held = wanted;
-        Some(Item::setting(wanted))
+    /// One setting that the chip does not hold yet, if there is any.
+    pub fn take_setting(&mut self) -> Item {
+        for (held, &wanted) in self.held.iter_mut().zip(&self.wanted) {
+            if core::mem::replace(held, wanted) != wanted {
+                return Item::setting(wanted);
+            }
+        }
+        Item::NONE
+    }
+}
+
+fn replace_kind(settings: &mut Settings, command: u8) {
+    for setting in settings {
+        if command::opcode(*setting) == command::opcode(command) {
+            *setting = command;
+        }
     }
 }

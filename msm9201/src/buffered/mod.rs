@@ -12,7 +12,7 @@ use crate::chip::Chip;
 use crate::command::{self, GRIDS, SLOTS};
 use crate::config::bit;
 use crate::{Lights, Msm9201, Wiring};
-use picture::{Shown, Wanted};
+use picture::{Extras, Shown, Wanted};
 
 /// An MSM9201 with a copy of its tube. Drawing moves no pin; [`flush`](Self::flush) sends what has
 /// changed. Made by [`Msm9201::into_buffered`].
@@ -29,35 +29,26 @@ pub struct Buffered<I, D, M = Blocking> {
 }
 
 impl<I: Wiring, D, M> Buffered<I, D, M> {
+    /// Inlined, and changed only once it is built, so that it is not copied into place.
+    #[inline(always)]
     pub(crate) fn new(vfd: Msm9201<I, D, M>) -> Self {
-        let Msm9201 {
-            chip,
-            writer,
-            defined_slots,
-            ..
-        } = vfd;
-        let mut text = TextBuffer::clipped(writer);
-        for slot in (0..SLOTS as u8).filter(|slot| defined_slots >> slot & 1 != 0) {
+        let mut screen = Self {
+            chip: vfd.chip,
+            wanted: Wanted {
+                text: TextBuffer::clipped(vfd.writer),
+                extras: [Extras::NONE; GRIDS],
+            },
+            shown: Shown::BLANK,
+            restoring: false,
+        };
+        let text = &mut screen.wanted.text;
+        for slot in (0..SLOTS as u8).filter(|slot| vfd.defined_slots >> slot & 1 != 0) {
             let _ = text.reserve_glyph(slot);
         }
-        let mut shown = Shown::blank(writer.blank());
-        match chip.state.has_codes {
-            true => shown.codes.due = chip.config.icon_grids(),
-            false => text.assume_blank(),
+        if screen.chip.link.is_ready() && !screen.chip.state.has_codes {
+            text.assume_blank();
         }
-        if chip.state.has_symbols {
-            shown.symbols.due = bit(chip.config.digits).wrapping_sub(1);
-        }
-        Self {
-            chip,
-            wanted: Wanted {
-                text,
-                icons: [writer.blank(); GRIDS],
-                symbols: [0; GRIDS],
-            },
-            shown,
-            restoring: false,
-        }
+        screen
     }
 
     /// Drops the buffer, with whatever was not flushed. If a stepped flush is in mid-frame, the
@@ -86,8 +77,7 @@ impl<I, D, M> Buffered<I, D, M> {
     /// Glyphs stay.
     pub fn clear(&mut self) {
         self.wanted.text.clear();
-        self.wanted.icons = [self.blank(); GRIDS];
-        self.wanted.symbols = [0; GRIDS];
+        self.wanted.extras = [Extras::NONE; GRIDS];
     }
 
     /// Shows or hides the whole tube, from the next flush.
@@ -121,8 +111,10 @@ impl<I, D, M> Buffered<I, D, M> {
     pub fn write_symbols(&mut self, grid: u8, symbols: &[u8]) -> Result<(), Invalid> {
         command::check_span(grid, symbols.len(), self.chip.config.digits.into())?;
         command::check_symbols(symbols)?;
-        let places = self.wanted.symbols.iter_mut().skip(grid.into());
-        places.zip(symbols).for_each(|(place, &lit)| *place = lit);
+        let places = self.wanted.extras.iter_mut().skip(grid.into());
+        places
+            .zip(symbols)
+            .for_each(|(place, &lit)| place.symbols = lit);
         Ok(())
     }
 
@@ -133,9 +125,10 @@ impl<I, D, M> Buffered<I, D, M> {
     /// [defined glyph](Self::define_glyph). Its slot becomes reserved: release it only when the
     /// grid has another code.
     pub fn set_icon_code(&mut self, grid: u8, code: u8) -> Result<(), Invalid> {
-        let place = self.wanted.icons.get_mut(usize::from(grid));
+        let icons = code ^ self.blank();
+        let place = self.wanted.extras.get_mut(usize::from(grid));
         let holds_icons = self.chip.config.icon_grids() & bit(grid) != 0;
-        *place.filter(|_| holds_icons).ok_or(Invalid::Address)? = code;
+        place.filter(|_| holds_icons).ok_or(Invalid::Address)?.icons = icons;
         if usize::from(code) < SLOTS {
             self.wanted.text.reserve_glyph(code)?;
         }
@@ -148,7 +141,7 @@ impl<I, D, M> Buffered<I, D, M> {
 
     fn start_afresh(&mut self) {
         self.wanted.text.assume_blank();
-        self.shown = Shown::blank(self.blank());
+        self.shown = Shown::BLANK;
     }
 }
 

@@ -4,42 +4,53 @@ use oki_common::link::Step;
 use oki_common::text::driver::{TextBuffer, Update};
 
 use crate::Config;
-use crate::command::{ADRAM, DCRAM, GRIDS, SLOTS};
+use crate::command::{ADRAM, CGRAM, DCRAM, GRIDS, SLOTS};
 use crate::config::bit;
 use crate::frame::{Framer, Item};
 use crate::interface::Transfer;
 use crate::row::Row;
 use crate::state::State;
 
+/// What a grid shows beside text.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Extras {
+    pub symbols: u8,
+    /// Counts on an icon grid only. It is kept XOR the blank code, as are the shown codes, so that
+    /// an empty buffer is all zeros and links no `memset`.
+    pub icons: u8,
+}
+
+impl Extras {
+    pub const NONE: Self = Self {
+        symbols: 0,
+        icons: 0,
+    };
+}
+
 /// What the user draws on.
 #[derive(Debug)]
 pub(super) struct Wanted {
     pub text: TextBuffer<GRIDS, SLOTS>,
-    /// By grid. Only the icon grids count.
-    pub icons: [u8; GRIDS],
-    /// By grid.
-    pub symbols: [u8; GRIDS],
+    pub extras: [Extras; GRIDS],
 }
 
 /// What the chip holds, or is about to. Changes are taken over in batches, each ending with the
 /// glyph that had to wait for it, so drawing cannot disturb a frame that is on its way.
 #[derive(Debug)]
 pub(super) struct Shown {
-    pub codes: Row,
-    pub symbols: Row,
-    glyph: Option<Item>,
+    codes: Row,
+    symbols: Row,
+    glyph: Item,
     framer: Framer,
 }
 
 impl Shown {
-    pub const fn blank(blank: u8) -> Self {
-        Self {
-            codes: Row::filled(blank),
-            symbols: Row::filled(0),
-            glyph: None,
-            framer: Framer::IDLE,
-        }
-    }
+    pub const BLANK: Self = Self {
+        codes: Row::ZEROS,
+        symbols: Row::ZEROS,
+        glyph: Item::NONE,
+        framer: Framer::IDLE,
+    };
 
     pub fn is_in_mid_frame(&self) -> bool {
         !self.framer.is_idle()
@@ -61,53 +72,62 @@ impl Shown {
         } = self;
         framer.step(bursts, |follows| {
             if codes.due | symbols.due == 0 && glyph.is_none() {
-                *glyph = wanted.next_batch(codes, symbols, config);
+                *glyph = wanted.next_batch(codes, symbols, state, config);
             }
             // The tube goes dark before it changes, and lights up afterwards.
             let is_drawn = codes.due | symbols.due == 0 && glyph.is_none();
-            if (is_drawn || state.wants_dark())
-                && let Some(setting) = state.take_setting()
-            {
-                return Some(setting);
+            if is_drawn || state.wants_dark() {
+                let setting = state.take_setting();
+                if is_drawn || !setting.is_none() {
+                    return setting;
+                }
             }
-            match (codes.due, symbols.due) {
-                (0, 0) => glyph.take(),
-                (0, _) => symbols.take_cheapest(ADRAM, follows),
-                _ => codes.take_cheapest(DCRAM, follows),
-            }
+            let (row, ram, blank) = match (codes.due, symbols.due) {
+                (0, 0) => return core::mem::replace(glyph, Item::NONE),
+                (0, _) => (symbols, ADRAM, 0),
+                _ => (codes, DCRAM, wanted.text.writer().blank()),
+            };
+            let grid = row.cheapest(follows ^ ram);
+            Item::cell(ram | grid, row.take(grid).unwrap_or(0) ^ blank)
         })
     }
 }
 
 impl Wanted {
     /// Marks what can be sent now, and returns the glyph that is to follow it, if there is one.
-    fn next_batch(&mut self, codes: &mut Row, symbols: &mut Row, config: &Config) -> Option<Item> {
-        let mut load = None;
-        while load.is_none() {
+    fn next_batch(
+        &mut self,
+        codes: &mut Row,
+        symbols: &mut Row,
+        state: &mut State,
+        config: &Config,
+    ) -> Item {
+        let blank = self.text.writer().blank();
+        let load = loop {
             match self.text.next_update() {
-                Some(Update::Put { put, .. }) => codes.set(config.grid(put.column).ok()?, put.code),
-                Some(Update::Load { slot, glyph }) => load = Some((slot, glyph.top())),
-                None => break,
+                Some(Update::Put { put, .. }) => codes.put(config, put.column, put.code ^ blank),
+                Some(Update::Load { slot, glyph }) => break Item::glyph(slot, &glyph.top()),
+                None => break Item::NONE,
             }
-        }
+        };
 
         let icon_grids = config.icon_grids();
-        for ((grid, &icon), &lit) in (0..config.digits).zip(&self.icons).zip(&self.symbols) {
+        let loading = load.command ^ CGRAM ^ blank;
+        for (grid, extras) in (0..config.digits).zip(&self.extras) {
             let holds_icons = icon_grids & bit(grid) != 0;
-            match load {
+            if load.is_none() {
+                symbols.change(grid, extras.symbols, state.has_symbols);
+                if holds_icons {
+                    codes.change(grid, extras.icons, state.has_codes);
+                }
+            } else if holds_icons && extras.icons != loading && codes.get(grid) == Some(loading) {
                 // A grid that is leaving a slot must not show the slot's next picture.
-                Some((slot, _)) if holds_icons && icon != slot && codes.get(grid) == Some(slot) => {
-                    codes.set(grid, self.text.writer().blank());
-                }
-                Some(_) => {}
-                None => {
-                    symbols.change(grid, lit);
-                    if holds_icons {
-                        codes.change(grid, icon);
-                    }
-                }
+                codes.change(grid, 0, true);
             }
         }
-        load.map(|(slot, glyph)| Item::glyph(slot, &glyph))
+        if load.is_none() {
+            (state.has_codes, state.has_symbols) = (false, false);
+        }
+        load
     }
 }

@@ -109,7 +109,7 @@ blocking_and_async!(
                 (CGRAM, [_, ..], (glyphs, [])) => {
                     command::check_span(first & 0x0F, glyphs.len(), SLOTS)?;
                     let items = glyphs.iter().zip(first..u8::MAX);
-                    io!(self.load(items.map(|(&data, command)| Item { command, data })))
+                    io!(self.load(items.map(|(&data, command)| Item::columns(command, data))))
                 }
                 (DIGITS, ..) if first & !0x10 != digits => Err(Invalid::Value.into()),
                 (command::PORTS.., [], _) => io!(self.set(first)),
@@ -127,10 +127,13 @@ blocking_and_async!(
             first: u8,
             bytes: impl Iterator<Item = u8> + Send,
         ) -> Result<(), Error<I::Error>> {
-            let mut cells = (first..u8::MAX).zip(bytes);
-            io!(self.send(&mut || cells
-                .next()
-                .map(|(command, byte)| Item::cell(command, byte))))
+            match command::opcode(first) {
+                DCRAM => self.chip.state.has_codes = true,
+                _ => self.chip.state.has_symbols = true,
+            }
+            let cells = (first..u8::MAX).zip(bytes);
+            let mut items = cells.map(|(command, byte)| Item::cell(command, byte));
+            io!(self.send(&mut || items.next().unwrap_or(Item::NONE)))
         }
 
         fn load(
@@ -139,18 +142,17 @@ blocking_and_async!(
         ) -> Result<(), Error<I::Error>> {
             let mut slots = 0;
             io!(self.send(&mut || {
-                let glyph = glyphs.next()?;
-                slots |= bit(glyph.command & 0x0F) as u16;
-                Some(glyph)
+                let note = |glyph: &Item| slots |= bit(glyph.command & 0x0F) as u16;
+                glyphs.next().inspect(note).unwrap_or(Item::NONE)
             }))?;
             self.defined_slots |= slots;
             Ok(())
         }
 
         fn set(&mut self, command: u8) -> Result<(), Error<I::Error>> {
-            self.chip.state.choose(command);
-            let mut item = Some(Item::setting(command));
-            io!(self.send(&mut || item.take()))
+            self.chip.state.choose_and_hold(command);
+            let mut item = Item::setting(command);
+            io!(self.send(&mut || core::mem::replace(&mut item, Item::NONE)))
         }
     }
 );

@@ -85,22 +85,14 @@ blocking_and_async!(
             io!(self.chip.init(self.writer.blank()))
         }
 
-        /// Sends what `next_item` yields, in as few frames as the addresses allow.
+        /// Sends items until `next_item` gives none, in as few frames as the addresses allow.
         fn send(
             &mut self,
-            next_item: &mut (dyn FnMut() -> Option<Item> + Send),
+            next_item: &mut (dyn FnMut() -> Item + Send),
         ) -> Result<(), Error<I::Error>> {
-            let Chip {
-                link,
-                config,
-                state,
-            } = &mut self.chip;
             let mut framer = Framer::IDLE;
-            io!(link.run(config, &mut || {
-                framer.step(true, |_| {
-                    next_item().inspect(|item| state.follow(item.command))
-                })
-            }))
+            let plan = &mut || framer.step(true, |_| next_item());
+            io!(self.chip.link.run(&self.chip.config, plan))
         }
     }
 );

@@ -2,20 +2,20 @@
 
 use embedded_hal::delay::DelayNs;
 use oki_common::link::Interface;
-use oki_common::text::driver::{Put, impl_text};
+use oki_common::text::driver::impl_text;
 use oki_common::{Error, blocking_and_async};
 
 use crate::command::DCRAM;
+use crate::frame::Item;
 use crate::row::Row;
-use crate::{Config, Msm9201, Wiring};
+use crate::{Msm9201, Wiring};
 
-/// The chip's address only counts up, so text is laid out before any of it is sent.
-fn lay_out(row: &mut Row, config: &Config, puts: impl Iterator<Item = Put>) {
-    for put in puts {
-        if let Ok(grid) = config.grid(put.column) {
-            row.set(grid, put.code);
-        }
-    }
+/// Not inlined, or the closure's vtable would hold a second copy.
+#[inline(never)]
+fn take_cell(row: &mut Row) -> Item {
+    let grid = row.first();
+    let code = row.take(grid);
+    code.map_or(Item::NONE, |code| Item::cell(DCRAM | grid, code))
 }
 
 blocking_and_async!(
@@ -33,17 +33,26 @@ blocking_and_async!(
 
         /// Writes text. A character that the ROM lacks shows as its base letter or the replacement.
         pub fn write_text(&mut self, text: &str) -> Result<(), Error<I::Error>> {
-            let mut row = Row::filled(0);
-            lay_out(&mut row, &self.chip.config, self.writer.text(text));
-            io!(self.send(&mut || row.take_first(DCRAM)))
+            let mut row = Row::ZEROS;
+            for put in self.writer.text(text) {
+                row.put(&self.chip.config, put.column, put.code);
+            }
+            io!(self.send_row(&mut row))
         }
 
         /// Writes the chip's own character codes, laid out like text.
         pub fn write_codes(&mut self, codes: &[u8]) -> Result<(), Error<I::Error>> {
-            let mut row = Row::filled(0);
-            let puts = codes.iter().filter_map(|&code| self.writer.code(code));
-            lay_out(&mut row, &self.chip.config, puts);
-            io!(self.send(&mut || row.take_first(DCRAM)))
+            let mut row = Row::ZEROS;
+            for put in codes.iter().filter_map(|&code| self.writer.code(code)) {
+                row.put(&self.chip.config, put.column, put.code);
+            }
+            io!(self.send_row(&mut row))
+        }
+
+        /// The chip's address only counts up, so text is laid out before any of it is sent.
+        fn send_row(&mut self, row: &mut Row) -> Result<(), Error<I::Error>> {
+            self.chip.state.has_codes = true;
+            io!(self.send(&mut || take_cell(row)))
         }
     }
 );
