@@ -35,7 +35,7 @@ impl<I: Wiring, D, M, const CELLS: usize> Buffered<I, D, M, CELLS> {
             defined_slots,
             ..
         } = lcd;
-        let mut text = TextBuffer::new(writer).unwrap();
+        let mut text = TextBuffer::clipped(writer);
         for slot in (0..SLOTS as u8).filter(|slot| defined_slots >> slot & 1 != 0) {
             let _ = text.reserve_glyph(slot);
         }
@@ -60,7 +60,7 @@ impl<I: Wiring, D, M, const CELLS: usize> Buffered<I, D, M, CELLS> {
         }
         Ml9040 {
             chip: self.chip,
-            defined_slots: 0,
+            defined_slots: self.text.user_slots() as u8,
             writer: self.text.into_writer(),
             last_error: None,
         }
@@ -82,7 +82,7 @@ impl<I: Wiring, D, M, const CELLS: usize> Buffered<I, D, M, CELLS> {
     }
 
     fn check_capacity(&self) -> Result<(), Error<I::Error>> {
-        Ok(true.then_some(()).ok_or(Invalid::Geometry)?)
+        Ok(self.text.fits().then_some(()).ok_or(Invalid::Geometry)?)
     }
 
     fn start_afresh(&mut self) {

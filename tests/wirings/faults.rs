@@ -118,8 +118,8 @@ impl Sweep<'_> {
             }
             Mishap::DroppedFuture => _ = poll_at_most(&mut rig, job, point + 1),
         }
-        // A transfer that is cut short may break a limit. The way back may not.
         rig.sim.take_violations();
+        rig.sim.mark();
 
         if *work != Work::Flush {
             assert_eq!(rig.run(Job::Flush), Err(Error::NotInitialized), "{context}");
@@ -127,7 +127,13 @@ impl Sweep<'_> {
         }
         rig.run(Job::Flush).expect(&context);
         assert_eq!(&Look::of(&rig), expected, "{context}");
-        assert_lawful(&rig, &context);
+        // The transfer that was cut short may break a rule, up to the edge that ends it. The way
+        // back may not.
+        let cut_off_ns = rig.sim.stats().first_edge_ns;
+        let mut violations = rig.sim.take_violations().into_iter();
+        if let Some(violation) = violations.find(|one| Some(one.time_ns()) > cut_off_ns) {
+            panic!("{context}: {violation}");
+        }
     }
 }
 

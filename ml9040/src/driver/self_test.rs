@@ -8,8 +8,8 @@ use crate::{Cursor, EntryMode, Ml9040, Wiring};
 
 /// Pairs, so that both levels reach RAM even if the chip and the host disagree on the bus width.
 const FLOOD: [u8; 4] = [0x00, 0x00, 0xFF, 0xFF];
-/// Twice round DD RAM, for the same reason.
-const FLOOD_BYTES: usize = 160;
+/// All of DD RAM.
+const FLOOD_BYTES: usize = 80;
 const PATTERNS: [u8; 8] = [0x01, 0x02, 0x04, 0x08, 0x10, 0x20, 0x40, 0x80];
 
 /// Names the defect from the lines that were ever high and the lines that were always high.
@@ -21,14 +21,20 @@ fn judge(eight_bit: bool, mut ever_high: u8, mut always_high: u8) -> Result<(), 
         always_high &= always_high << 4;
         wired = 0xF0;
     }
-    let lowest = |lines: u8| lines.trailing_zeros() as u8;
+    // A stuck line can put an 8-bit wiring into 4-bit mode, where DB0 to DB3 only seem stuck high.
+    // So low lines come first, and then the highest.
+    let highest = |lines: u8| 7_u32.saturating_sub(lines.leading_zeros()) as u8;
     match (!ever_high & wired, always_high & wired) {
         (0, 0) => Ok(()),
         (low, high) if low | high == wired => Err(Defect::NoChip),
-        // Low first: with DB4 low the chip takes 4-bit mode, and DB0 to DB3 only seem stuck high.
-        (0, high) => Err(Defect::StuckHigh(lowest(high))),
-        (low, _) => Err(Defect::StuckLow(lowest(low))),
+        (0, high) => Err(Defect::StuckHigh(highest(high))),
+        (low, _) => Err(Defect::StuckLow(highest(low))),
     }
+}
+
+fn compare<E>(wrote: u8, read: u8) -> Result<(), Error<E>> {
+    let mismatch = Error::SelfTest(Defect::Mismatch { wrote, read });
+    (wrote == read).then_some(()).ok_or(mismatch)
 }
 
 blocking_and_async!(
@@ -58,12 +64,18 @@ blocking_and_async!(
         }
 
         fn test_chip(&mut self, chip: Chips, home: Location) -> Result<(), Error<I::Error>> {
-            // A stuck line garbles instructions, so the first part relies on none: it fills the RAM
-            // wherever the counter is, and sees which lines move as it is read back.
-            let mut flood = FLOOD.iter().cycle().take(FLOOD_BYTES);
-            io!(self
-                .chip
-                .run(|_, config| Some(interface::data(config, chip, *flood.next()?))))?;
+            // A stuck line garbles instructions, so the first part relies on none being right: it
+            // fills the RAM from wherever this one leads, and sees which lines move in reading back.
+            // Twice, as a chip that is wrongly in 4-bit mode makes one byte of every two.
+            for _ in 0..2 {
+                io!(self.set_ddram_address(home.0))?;
+                let mut flood = FLOOD.iter().cycle().take(FLOOD_BYTES);
+                io!(self.chip.run(|_, config| Some(interface::data(
+                    config,
+                    chip,
+                    *flood.next()?
+                ))))?;
+            }
             self.leave_cursor();
             let first = io!(self.read_cell(home))?;
             let (mut ever_high, mut always_high) = (first, first);
@@ -74,18 +86,16 @@ blocking_and_async!(
             }
             judge(I::EIGHT_BIT, ever_high, always_high).map_err(Error::SelfTest)?;
 
+            // Crossed lines undo themselves in RAM, but not in the address counter.
             io!(self.set_ddram_address(home.0))?;
-            io!(self.write_data(&PATTERNS))?;
+            for (count, pattern) in (1..=8).zip(PATTERNS) {
+                io!(self.write_data(&[pattern]))?;
+                compare(count, io!(self.read_status())?.address())?;
+            }
             let mut answers = [0; PATTERNS.len()];
             io!(self.read_ddram(home.0, &mut answers))?;
-            match PATTERNS
-                .into_iter()
-                .zip(answers)
-                .find(|(wrote, read)| wrote != read)
-            {
-                Some((wrote, read)) => Err(Error::SelfTest(Defect::Mismatch { wrote, read })),
-                None => Ok(()),
-            }
+            let mut pairs = PATTERNS.into_iter().zip(answers);
+            pairs.try_for_each(|(wrote, read)| compare(wrote, read))
         }
     }
 );

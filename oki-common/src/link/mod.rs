@@ -7,7 +7,7 @@
 //! # The busy flag
 //! The flag is read right after each transfer, and is only believed if it is up by then. Otherwise
 //! the full time is waited out, so a line stuck at "ready" never causes a transfer while busy.
-//! [`Error::Timeout`](crate::Error::Timeout) is returned when the flag stays up for four times the
+//! [`Error::Timeout`] is returned when the flag stays up for four times the
 //! longest busy time (plus the time that 256 reads of it take, at most), and when a whole init
 //! passes without it rising once.
 

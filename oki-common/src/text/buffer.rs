@@ -66,6 +66,17 @@ impl<const CELLS: usize, const SLOTS: usize> TextBuffer<CELLS, SLOTS> {
         }
     }
 
+    /// Whether every cell of the display has a place here.
+    pub fn fits(&self) -> bool {
+        cell_count(&self.writer) <= CELLS
+    }
+
+    /// A bit for each slot that is defined or reserved, with slot 0 as bit 0.
+    pub fn user_slots(&self) -> u16 {
+        let slots = self.slots.iter().rev();
+        slots.fold(0, |bits, slot| bits << 1 | u16::from(slot.is_users()))
+    }
+
     /// The size, position, cursor and blank code.
     pub const fn writer(&self) -> &Writer {
         &self.writer

@@ -1,0 +1,166 @@
+//! The I²C backpacks: their exact transactions, and their effect on the model.
+
+use embedded_hal::digital::PinState;
+use embedded_hal_mock::eh1::delay::NoopDelay;
+use embedded_hal_mock::eh1::i2c::{Mock, Transaction};
+use ml9040::{Backpack, Config, Defect, Error, Geometry, Invalid, Ml9040, PinMap};
+use oki_sim::I2c;
+use oki_sim::ml9040::BackpackPort::{Backlight, Lcd};
+use oki_sim::ml9040::{self as model, Panel, Pin};
+
+use crate::bench::Bench;
+
+const CONFIG: Config = Config::new(Geometry::COLS16_ROWS2);
+
+#[test]
+fn pcf8574_transactions() {
+    // P7 to P0: DB7 to DB4, backlight, E, R/W, RS. At 100 kHz one idle byte makes 100 µs.
+    let write = |bytes: &[u8]| Transaction::write(0x27, bytes.to_vec());
+    let mut i2c = Mock::new(&[
+        Transaction::read(0x27, vec![0xFF]),
+        write(&[0xFB]),
+        write(&[0x08]),
+        write(&[0x3C, 0x38]),
+        write(&[
+            0x3C, 0x38, 0x38, 0x3C, 0x38, 0x38, 0x2C, 0x28, 0x28, // 3, 3, 2
+            0x2C, 0x28, 0x8C, 0x88, 0x0C, 0x08, 0x8C, 0x88, 0x0C, 0x08, 0x1C,
+            0x18, // 28 08 01
+        ]),
+        write(&[0x0C, 0x08, 0x6C, 0x68, 0x0C, 0x08, 0xCC, 0xC8]),
+        write(&[0xC9, 0x4D, 0x49, 0x8D, 0x89, 0x6D, 0x69, 0x9D, 0x99]),
+        write(&[0x91]),
+        // The status: R/W and the data lines high, then two pulses.
+        write(&[0xF2, 0xF6]),
+        Transaction::read(0x27, vec![0x06]),
+        write(&[0xF2, 0xF6]),
+        Transaction::read(0x27, vec![0x26]),
+        write(&[0xF2]),
+    ]);
+    let bus = Backpack::pcf8574(&mut i2c, 0x27, PinMap::COMMON).with_bus_hz(100_000);
+    let mut lcd = Ml9040::new(bus, NoopDelay, CONFIG);
+    lcd.init().unwrap();
+    lcd.write_text("Hi").unwrap();
+    lcd.set_backlight(false).unwrap();
+    assert_eq!(lcd.read_status().unwrap().address(), 2);
+    i2c.done();
+}
+
+#[test]
+fn mcp23008_transactions() {
+    // GP7 to GP0: backlight, DB7 to DB4, E, RS, nothing. 0x0A is the output latch.
+    let write = |bytes: &[u8]| Transaction::write(0x20, bytes.to_vec());
+    let mut i2c = Mock::new(&[
+        write(&[0x05, 0x20]),
+        write(&[0x01, 0x00]),
+        write(&[0x06, 0x78]),
+        Transaction::write_read(0x20, vec![0x0A], vec![0x00]),
+        write(&[0x0A, 0x80]),
+        write(&[0x00, 0x00]),
+        write(&[0x0A, 0x9C, 0x98]),
+        write(&[
+            0x0A, 0x9C, 0x98, 0x98, 0x9C, 0x98, 0x98, 0x94, 0x90, 0x90, // 3, 3, 2
+            0x94, 0x90, 0xC4, 0xC0, 0x84, 0x80, 0xC4, 0xC0, 0x84, 0x80, 0x8C,
+            0x88, // 28 08 01
+        ]),
+        write(&[0x0A, 0x84, 0x80, 0xB4, 0xB0, 0x84, 0x80, 0xE4, 0xE0]),
+        write(&[0x0A, 0xE2, 0xA6, 0xA2, 0x8E, 0x8A]),
+    ]);
+    let bus = Backpack::mcp23008(&mut i2c, 0x20, PinMap::ADAFRUIT).with_bus_hz(100_000);
+    let mut lcd = Ml9040::new(bus, NoopDelay, CONFIG);
+    lcd.init().unwrap();
+    lcd.write_text("A").unwrap();
+    i2c.done();
+}
+
+#[test]
+fn a_row_is_one_transaction_at_any_bus_speed() {
+    for (hz, told_hz) in [
+        (1_000_000, None),
+        (100_000, None),
+        (400_000, Some(400_000)),
+        (100_000, Some(100_000)),
+    ] {
+        let bench = Bench::new(Panel::new(16, 2));
+        let i2c = I2c::new(&bench.sim, hz);
+        model::Backpack::pcf8574(&bench.chip, &i2c, 0x27, model::Backpack::PCF8574_PORTS);
+        let bus = Backpack::pcf8574(i2c, 0x27, PinMap::COMMON);
+        let bus = bus.with_bus_hz(told_hz.unwrap_or(1_000_000));
+        let mut lcd = Ml9040::new(bus, bench.sim.delay(), CONFIG);
+        lcd.init().unwrap();
+        bench.sim.mark();
+        lcd.write_text("\n0123456789abcdef").unwrap();
+        assert_eq!(bench.sim.stats().i2c_transactions, 1, "{hz} Hz");
+        assert_eq!(bench.rows(), ["", "0123456789abcdef"]);
+    }
+}
+
+#[test]
+fn other_pin_maps_write_read_and_light_on_both_expanders() {
+    let ports = [
+        Pin::Db4,
+        Pin::Db5,
+        Pin::Db6,
+        Pin::Db7,
+        Pin::E,
+        Pin::Rw,
+        Pin::Rs,
+    ];
+    let ports = std::array::from_fn(|port| ports.get(port).copied().map_or(Backlight, Lcd));
+    let custom = PinMap::new(6, 4, [0, 1, 2, 3]).and_then(|map| map.with_rw(5));
+    let custom = custom
+        .and_then(|map| map.with_backlight(7, PinState::Low))
+        .unwrap();
+
+    macro_rules! check {
+        ($expander:ident, $map:expr) => {
+            let bench = Bench::new(Panel::new(16, 2));
+            let i2c = I2c::new(&bench.sim, 1_000_000);
+            let backpack = model::Backpack::$expander(&bench.chip, &i2c, 0x20, ports);
+            let mut lcd = Ml9040::new(
+                Backpack::$expander(i2c, 0x20, $map),
+                bench.sim.delay(),
+                CONFIG,
+            );
+            lcd.self_test().unwrap();
+            lcd.write_text("Read me").unwrap();
+            assert_eq!(lcd.read_row::<16>(0).unwrap().trim_end(), "Read me");
+            assert!(!backpack.backlight().is_high());
+
+            let mut screen = lcd.into_buffered();
+            screen.set_backlight(false);
+            screen.flush().unwrap();
+            screen.init().unwrap();
+            assert!(backpack.backlight().is_high());
+
+            bench.chip.remove(false);
+            assert_eq!(
+                screen.into_direct().self_test(),
+                Err(Error::SelfTest(Defect::NoChip))
+            );
+        };
+    }
+    check!(pcf8574, PinMap::MJKDZ);
+    check!(mcp23008, custom);
+}
+
+#[test]
+fn a_wrong_address_is_a_bus_error() {
+    let sim = oki_sim::Sim::new();
+    let bus = Backpack::pcf8574(I2c::new(&sim, 100_000), 0x3F, PinMap::COMMON);
+    assert!(matches!(
+        Ml9040::new(bus, sim.delay(), CONFIG).init(),
+        Err(Error::Bus(_))
+    ));
+}
+
+#[test]
+fn a_port_that_is_taken_or_missing_is_refused() {
+    let map = PinMap::new(0, 1, [2, 3, 4, 5]).unwrap();
+    assert_eq!(PinMap::new(0, 8, [2, 3, 4, 5]).err(), Some(Invalid::Value));
+    assert_eq!(PinMap::new(0, 1, [2, 3, 3, 5]).err(), Some(Invalid::Value));
+    assert_eq!(map.with_rw(1).err(), Some(Invalid::Value));
+    assert_eq!(
+        map.with_backlight(5, PinState::High).err(),
+        Some(Invalid::Value)
+    );
+}
