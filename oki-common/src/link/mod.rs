@@ -31,7 +31,9 @@ pub(crate) const SHORT_WAIT_NS: u32 = 1_000;
 /// A poll gives up after this many times the longest busy time.
 const PATIENCE: u32 = 4;
 
+/// With a narrower tag, the rest of a new driver is copied unaligned, which links `memcpy`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u32)]
 enum Phase {
     /// The chip's state is unknown. Every job holds this while it runs, so that an error or a
     /// dropped future leaves it behind.
