@@ -53,15 +53,18 @@ enum Flag {
 
 /// An interface and a delay, and whether the chip behind them is in a known state.
 #[derive(Debug)]
+// With the words first, a new link is cleared and moved without `memset` or `memcpy`.
+#[repr(C)]
 pub struct Link<I, D, M = Blocking> {
-    interface: I,
-    delay: D,
+    owed: Wait,
+    /// The time that the first `nb` step since the last transfer gave.
+    since_us: u32,
     phase: Phase,
     flag: Flag,
-    owed: Wait,
-    /// Whether an `nb` step has come since the last transfer, and the time that the first gave.
+    /// Whether that step has come.
     counting: bool,
-    since_us: u32,
+    interface: I,
+    delay: D,
     mode: PhantomData<M>,
 }
 
