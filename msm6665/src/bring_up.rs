@@ -1,6 +1,6 @@
 //! Pictures and reads that settle every assumption about an unknown panel.
 //!
-//! Start with [`run_with_reads`] if SO is wired, since with a wrong bit order a polled `init`
+//! Start with [`check_reads`] if SO is wired, since with a wrong bit order a polled `init`
 //! times out before any picture is up.
 
 use core::fmt;
@@ -148,7 +148,7 @@ pub fn run<I: Wiring + Interface, D: DelayNs>(
 ///
 /// The configured order is tried first, since in the wrong one the chip gets garbled commands.
 /// If nothing works, the config is unchanged and the error is that of its own self-test.
-pub fn run_with_reads<I: Wiring + ReadInterface, D: DelayNs>(
+pub fn check_reads<I: Wiring + ReadInterface, D: DelayNs>(
     lcd: &mut Msm6665<I, D>,
     mut report: impl FnMut(Note),
 ) -> Result<(), Error<I::Error>> {

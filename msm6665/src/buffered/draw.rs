@@ -2,7 +2,7 @@
 
 use oki_common::Invalid;
 
-use super::frame::{Groups, Icons, Marks};
+use super::planes::{Groups, Icons, Marks};
 use crate::command::{self, ALL_DOTS, DOTS_PER_GROUP, Mark, Setting};
 use crate::{BlinkPattern, Buffered};
 
@@ -31,7 +31,7 @@ impl<I, D, M> Buffered<I, D, M> {
     /// Blanks the text, with its cursors and blinks, and moves to the top left. Icons stay.
     pub fn clear(&mut self) {
         self.frame.text.clear();
-        self.frame.marks = Marks::default();
+        self.frame.marks = Marks::NONE;
     }
 
     /// Shows or hides the whole screen.
@@ -75,7 +75,7 @@ impl<I, D, M> Buffered<I, D, M> {
 
     /// Puts out every icon dot, and stops its blink.
     pub fn clear_icons(&mut self) {
-        self.frame.icons = Icons::default();
+        self.frame.icons = Icons::NONE;
     }
 
     /// Lights an icon dot (0 to 79, from the left), or puts it out.

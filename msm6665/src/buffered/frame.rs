@@ -7,69 +7,11 @@
 use oki_common::link::Step;
 use oki_common::text::driver::{TextBuffer, Writer};
 
+use super::planes::{CELLS, Held, Icons, Marks, bit};
 use crate::command::{COLUMNS, FIRST_ICON, Mark, Setting};
 use crate::interface::Transfer;
 use crate::state::State;
 use crate::{Config, IconBlink};
-
-const CELLS: usize = FIRST_ICON as usize;
-
-/// Five dots for each group, with bit 4 on the left.
-pub(super) type Groups = [u8; COLUMNS as usize];
-
-/// A bit for each cell, in each plane of marks.
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Marks {
-    cursor: u32,
-    blink: u32,
-    cursor_blink: u32,
-}
-
-const fn bit(cell: u8) -> u32 {
-    1_u32.wrapping_shl(cell as u32)
-}
-
-impl Marks {
-    const PLANES: [Mark; 3] = [Mark::Blink, Mark::CursorBlink, Mark::Cursor];
-
-    const fn has(&self, mark: Mark, cell: u8) -> bool {
-        let plane = match mark {
-            Mark::Cursor => self.cursor,
-            Mark::Blink => self.blink,
-            Mark::CursorBlink | Mark::BothBlink => self.cursor_blink,
-        };
-        plane & bit(cell) != 0
-    }
-
-    pub fn set(&mut self, mark: Mark, cell: u8, on: bool) {
-        let set = |plane: &mut u32| *plane = *plane & !bit(cell) | if on { bit(cell) } else { 0 };
-        match mark {
-            Mark::Cursor => set(&mut self.cursor),
-            Mark::Blink => set(&mut self.blink),
-            Mark::CursorBlink => set(&mut self.cursor_blink),
-            Mark::BothBlink => {
-                set(&mut self.blink);
-                set(&mut self.cursor_blink);
-            }
-        }
-    }
-}
-
-#[derive(Debug, Default)]
-pub(super) struct Icons {
-    pub lit: Groups,
-    pub blinking: Groups,
-}
-
-/// What the chip holds, by address.
-#[derive(Debug, Default)]
-struct Held {
-    codes: [u8; CELLS],
-    /// A bit for each code that is not known.
-    unknown: u32,
-    marks: Marks,
-    icons: Icons,
-}
 
 #[derive(Debug)]
 pub(super) struct Frame {
@@ -80,6 +22,8 @@ pub(super) struct Frame {
     pub flips_pages: bool,
     /// The hidden bank is being brought up to date.
     flip_due: bool,
+    /// A bit for each address whose code is not known.
+    unknown: u32,
     held: Held,
 }
 
@@ -93,27 +37,22 @@ fn next_change(start: u8, count: u8, changed: impl Fn(u8) -> bool) -> Option<u8>
 
 impl Frame {
     /// A blank picture, for a chip with no marks or icons.
+    #[inline(always)]
     pub fn new(writer: Writer, text_is_blank: bool) -> Self {
-        let mut frame = Self {
+        Self {
             text: TextBuffer::clipped(writer),
-            marks: Marks::default(),
-            icons: Icons::default(),
+            marks: Marks::NONE,
+            icons: Icons::NONE,
             flips_pages: false,
             flip_due: false,
-            held: Held::default(),
-        };
-        frame.assume_blank();
-        if !text_is_blank {
-            frame.held.unknown = u32::MAX;
+            unknown: if text_is_blank { 0 } else { u32::MAX },
+            held: Held::BLANK,
         }
-        frame
     }
 
     /// The chip has just been initialized.
     pub fn assume_blank(&mut self) {
-        self.held = Held::default();
-        self.held.codes.fill(self.text.writer().blank());
-        self.flip_due = false;
+        (self.held, self.unknown, self.flip_due) = (Held::BLANK, 0, false);
     }
 
     /// The next transfer. The screen goes dark before anything changes, and lights up after.
@@ -165,8 +104,9 @@ impl Frame {
     /// The code that a cell needs, unless the chip holds it.
     fn new_code(&self, origin: u8, cell: u8) -> Option<u8> {
         let (address, code) = (origin | cell, self.text.shown(cell.into())?);
-        let is_held = self.held.codes.get(usize::from(address)) == Some(&code)
-            && self.held.unknown & bit(address) == 0;
+        let is_held = self.held.codes.get(usize::from(address))
+            == Some(&(code ^ self.text.writer().blank()))
+            && self.unknown & bit(address) == 0;
         (!is_held).then_some(code)
     }
 
@@ -184,8 +124,8 @@ impl Frame {
         let cell = next_change(state.pointer ^ origin, config.cells(), changed)?;
         let (address, code) = (origin | cell, self.new_code(origin, cell)?);
         state.prepare(config, address, false).or_else(|| {
-            *self.held.codes.get_mut(usize::from(address))? = code;
-            self.held.unknown &= !bit(address);
+            *self.held.codes.get_mut(usize::from(address))? = code ^ self.text.writer().blank();
+            self.unknown &= !bit(address);
             Some(state.write(config, code))
         })
     }

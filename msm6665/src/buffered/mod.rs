@@ -2,6 +2,7 @@
 
 mod draw;
 mod frame;
+mod planes;
 
 use embedded_hal::delay::DelayNs;
 use oki_common::link::Interface;

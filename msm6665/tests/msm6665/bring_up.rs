@@ -111,7 +111,7 @@ fn read_back_finds_the_bit_order_the_phase_and_the_blank_code() {
                 .so_moves_on_falling(falling);
             let bench = Bench::new(options.blank_code(0x10));
             let (mut lcd, mut notes) = (bench.reader(TWO_ROWS), vec![]);
-            bring_up::run_with_reads(&mut lcd, |note| notes.push(note)).unwrap();
+            bring_up::check_reads(&mut lcd, |note| notes.push(note)).unwrap();
             assert_eq!(
                 notes,
                 [Note::Reads { bit_order, sample }, Note::BlankCode(0x10)]
@@ -126,6 +126,6 @@ fn read_back_finds_the_bit_order_the_phase_and_the_blank_code() {
 fn read_back_reports_a_missing_chip() {
     let bench = Bench::new(SEVENTEENTH);
     bench.chip.remove(true);
-    let result = bring_up::run_with_reads(&mut bench.reader(TWO_ROWS), |note| panic!("{note}"));
+    let result = bring_up::check_reads(&mut bench.reader(TWO_ROWS), |note| panic!("{note}"));
     assert_eq!(result, Err(Error::SelfTest(Defect::NoChip)));
 }
