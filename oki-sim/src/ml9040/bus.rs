@@ -124,6 +124,10 @@ impl Bus {
                     .fold(u64::MAX, |least, &pin| least.min(io.held(pin))),
             );
             self.data_held = pins;
+            // A write is latched now. One that began too early has been reported, but still counts.
+            if matches!(self.phase, Phase::Start) && io.now() >= chip.busy.end {
+                pulse.refused = false;
+            }
             // A capture can show new data in the same sample as the edge; the old data was meant.
             pulse.byte = Pin::BUS8
                 .iter()
@@ -132,10 +136,8 @@ impl Bus {
         }
 
         if pulse.access != Access::Status && !pulse.refused {
-            chip.init.see_pulse(
-                pulse.access == Access::Instruction && pulse.byte >> 4 == 0x3,
-                io,
-            );
+            let nibble = (pulse.access == Access::Instruction).then_some(pulse.byte >> 4);
+            chip.init.see_pulse(nibble, io);
         }
         if let Some(whole) = self.assemble(pulse, chip, io) {
             chip.finish(whole.access, whole.byte, whole.refused, io);

@@ -4,6 +4,7 @@ use super::Io;
 use crate::violation::Limit;
 
 const FIRST_WAIT: Limit = Limit::new("init wait", "after the first function set", 4_100_000);
+const FOUR_BIT_WAIT: Limit = Limit::new("init wait", "after 4-bit mode is set", 100_000);
 const SECOND_WAIT: Limit = Limit::new("init wait", "after the second function set", 100_000);
 
 /// A violation's parameter and rule, and the value that is forbidden.
@@ -45,6 +46,8 @@ pub(super) struct Init {
     last_wait: u64,
     /// The waits among three of them: the first pair that was long enough, else the very first.
     waits: [u64; 2],
+    /// When the pulse after them chose 4-bit mode, if it is the last so far.
+    four_bit_at: Option<u64>,
     held: Vec<Complaint>,
 }
 
@@ -56,16 +59,23 @@ impl Init {
             last_three_at: 0,
             last_wait: 0,
             waits: [0; 2],
+            four_bit_at: None,
             held: Vec::new(),
         }
     }
 
-    /// Called as a pulse ends, before the byte that it may complete is executed.
-    pub fn see_pulse(&mut self, is_three: bool, io: &mut Io<'_>) {
-        if !is_three {
+    /// Called as a pulse ends, before the byte that it may complete is executed. `nibble` is what
+    /// an instruction pulse had on DB7–DB4.
+    pub fn see_pulse(&mut self, nibble: Option<u8>, io: &mut Io<'_>) {
+        let rose_at = io.now() - io.since_rise(super::Pin::E);
+        if let Some(chosen_at) = self.four_bit_at.take() {
+            io.at_least(FOUR_BIT_WAIT, rose_at - chosen_at);
+        }
+        if nibble != Some(0x3) {
             if core::mem::take(&mut self.threes) >= 3 {
                 io.at_least(FIRST_WAIT, self.waits[0]);
                 io.at_least(SECOND_WAIT, self.waits[1]);
+                self.four_bit_at = (nibble == Some(0x2)).then(|| io.now());
             }
             self.held
                 .drain(..)
@@ -73,7 +83,7 @@ impl Init {
             return;
         }
 
-        let wait = io.now() - io.since_rise(super::Pin::E) - self.last_three_at;
+        let wait = rose_at - self.last_three_at;
         self.threes = self.threes.saturating_add(1);
         if self.threes >= 3 {
             // The run may have begun before the init did, so any three pulses of it will do.

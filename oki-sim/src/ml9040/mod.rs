@@ -7,14 +7,14 @@
 //! | `tI`, `tH` | written data changes within 180 ns before E falls, or within 10 ns after |
 //! | `tD` | the host samples less than 220 ns after E rises |
 //! | `contention` | the host drives DB from E rising in a read until 20 ns after it falls |
-//! | `busy` | E rises for anything but a status read while the chip is busy; the byte is ignored |
+//! | `busy` | E rises for anything but a status read while the chip is busy; the byte is ignored, unless it is a write and the chip is ready when E falls |
 //! | `nibble phase` | the two pulses of a byte differ in RS or R/W |
 //! | `instruction` | the instruction is 0x00 |
 //! | `address` | a DD RAM address that does not exist is set or used |
 //! | `address wrap` | DD RAM is used after the address ran off a line, other than from 0x27 to 0x40 |
 //! | `read order` | a data read does not follow an address set, a shift or a read; it gives junk |
 //! | `init order` | an instruction comes before the function set, or N or F changes afterwards |
-//! | `init wait` | the three function sets that start an init are not 4.1 ms and 100 µs apart |
+//! | `init wait` | the three function sets that start an init are not 4.1 ms and 100 µs apart, or the choice of 4-bit mode is not followed by 100 µs |
 //!
 //! Three instruction pulses in a row with 0x3 on DB7–DB4 start an init from any state. The first may
 //! end a byte that was cut short, so what is wrong with a byte that ends in such a pulse is reported

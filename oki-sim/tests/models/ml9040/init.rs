@@ -96,9 +96,22 @@ fn the_switch_to_four_bits_is_not_a_whole_function_set() {
     let mut host = Host::cold(Options::default(), &Pin::BUS4);
     host.wake([4_100_000, 100_000]);
     host.pulse(false, 0x20);
-    host.sim.advance(SHORT);
+    host.sim.advance(100_000);
     host.write(b"A");
     assert_eq!(host.found(), [INIT_ORDER]);
+}
+
+#[test]
+fn the_wait_after_the_switch_to_four_bits() {
+    let short = [too_short("init wait", 99_999, 100_000)];
+    for (wait, expected) in [(100_000, &[][..]), (99_999, &short)] {
+        let mut host = Host::cold(Options::default(), &Pin::BUS4);
+        host.wake([4_100_000, 100_000]);
+        host.pulse(false, 0x20);
+        host.sim.advance(wait - 387);
+        host.instruct(&[0x28]);
+        assert_eq!(host.found(), expected);
+    }
 }
 
 #[test]

@@ -121,7 +121,7 @@ fn contention_lasts_from_e_rising_to_the_end_of_the_hold() {
 }
 
 #[test]
-fn a_write_while_busy_is_ignored() {
+fn a_write_that_starts_while_busy_is_reported_and_one_that_ends_so_is_ignored() {
     let mut host = Host::running();
     host.pulse(true, b'a');
     // The host leaves 387 ns between pulses.
@@ -138,10 +138,11 @@ fn a_write_while_busy_is_ignored() {
         )]
     );
     host.pulse(true, b'c');
-    host.sim.advance(SHORT - 387);
+    assert_eq!(host.found().len(), 1);
+    host.sim.advance(SHORT);
     host.write(b"d");
     assert_eq!(host.found(), []);
-    assert!(host.text().starts_with("acd "));
+    assert!(host.text().starts_with("abd "));
 }
 
 #[test]
