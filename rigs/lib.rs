@@ -11,6 +11,7 @@ mod wiring;
 
 mod ml9040;
 mod msm6665;
+mod msm6794;
 mod msm9201;
 
 pub use firmware::{Call, Outcome, Scene, Style};
@@ -23,6 +24,7 @@ pub fn wirings() -> Vec<Wiring> {
     [
         ml9040::wirings(),
         msm6665::wirings(),
+        msm6794::wirings(),
         msm9201::wirings(),
         // One chip a line.
     ]

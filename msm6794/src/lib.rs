@@ -2,6 +2,7 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
+pub mod bring_up;
 mod buffered;
 mod chip;
 mod command;

@@ -37,8 +37,8 @@ blocking_and_async!(
 
         /// Stops or starts the chip's clock. The picture and the position are kept.
         ///
-        /// In standby the screen is dark, and whatever would write to RAM or move the position
-        /// fails with [`Invalid::Unsupported`].
+        /// In standby the screen is dark, and whatever would touch the RAM, the position or the
+        /// control register fails with [`Invalid::Unsupported`].
         pub fn set_standby(&mut self, standby: bool) -> Result<(), Error<I::Error>> {
             self.chip.state.settings.set_flag(STANDBY, standby);
             io!(self.chip.finish())
@@ -104,6 +104,10 @@ blocking_and_async!(
                 Register::Control => return Err(Invalid::Value.into()),
             };
             self.check_awake()?;
+            // A stepped init may be under way, and it sends what the registers are noted to hold.
+            if !self.chip.link.is_ready() {
+                return Err(Error::NotInitialized);
+            }
             self.position = position;
             if register == Register::Control {
                 self.adopt_mode(byte & MODE);

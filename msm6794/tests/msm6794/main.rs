@@ -1,0 +1,10 @@
+//! The MSM6794 driver against mock pins and against the chip's model.
+
+mod bench;
+mod bring_up;
+mod commands;
+mod flush;
+mod graphics;
+mod pin_sequences;
+mod reading;
+mod shared_bus;
