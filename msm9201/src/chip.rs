@@ -1,17 +1,18 @@
-//! What the direct and the buffered driver share: the link, the config and the chip's state.
+//! What the direct and the buffered driver share: the link, the tube and the chip's state.
 
 use embedded_hal::delay::DelayNs;
 use oki_common::link::{Interface, Link};
 use oki_common::{Blocking, Error, blocking_and_async};
 
+use crate::Wiring;
 use crate::init::Init;
 use crate::state::State;
-use crate::{Config, Wiring};
+use crate::tube::Tube;
 
 #[derive(Debug)]
 pub(crate) struct Chip<I, D, M> {
     pub link: Link<I, D, M>,
-    pub config: Config,
+    pub tube: Tube,
     pub state: State,
 }
 
@@ -23,10 +24,10 @@ blocking_and_async!(
         D: Delay,
     {
         pub fn init(&mut self, blank: u8) -> Result<(), Error<I::Error>> {
-            self.config.check()?;
+            self.tube.check()?;
             self.state.begin_init();
-            let flow = Init::new(&self.config, &self.state, blank, true);
-            io!(self.link.init(&self.config, &|index| flow.step(index)))
+            let flow = Init::new(&self.tube, &self.state, blank, true);
+            io!(self.link.init(&(), &|index| flow.step(index)))
         }
     }
 );
@@ -34,12 +35,11 @@ blocking_and_async!(
 impl<I: Wiring + Interface, D: DelayNs> Chip<I, D, Blocking> {
     pub fn init_step(&mut self, blank: u8, now_us: u32) -> nb::Result<(), Error<I::Error>> {
         if !self.link.is_starting() {
-            self.config.check().map_err(Error::Invalid)?;
+            self.tube.check().map_err(Error::Invalid)?;
             self.state.begin_init();
         }
-        let flow = Init::new(&self.config, &self.state, blank, I::SPLITS);
-        self.link
-            .init_step(&self.config, &|index| flow.step(index), now_us)
+        let flow = Init::new(&self.tube, &self.state, blank, I::SPLITS);
+        self.link.init_step(&(), &|index| flow.step(index), now_us)
     }
 }
 
@@ -48,7 +48,7 @@ impl<I, D> Chip<I, D, Blocking> {
     pub fn into_async(self) -> Chip<I, D, oki_common::Async> {
         Chip {
             link: self.link.into_async(),
-            config: self.config,
+            tube: self.tube,
             state: self.state,
         }
     }

@@ -2,11 +2,11 @@
 
 use oki_common::link::{Step, Wait};
 
-use crate::Config;
 use crate::command::{self, ADRAM, DCRAM, Lights};
 use crate::interface::Transfer;
 use crate::state::{Settings, State};
 use crate::timing::{AFTER_RESET, PROCESSING, RESET_PULSE, SELECT_HOLD};
+use crate::tube::Tube;
 
 /// What init leaves in the chip, and how it gets there.
 pub(crate) struct Init<'a> {
@@ -18,10 +18,10 @@ pub(crate) struct Init<'a> {
 }
 
 impl<'a> Init<'a> {
-    pub const fn new(config: &Config, state: &'a State, blank: u8, bursts: bool) -> Self {
+    pub const fn new(tube: &Tube, state: &'a State, blank: u8, bursts: bool) -> Self {
         Self {
             settings: &state.held,
-            digits: config.digits,
+            digits: tube.digits,
             blank,
             bursts,
         }

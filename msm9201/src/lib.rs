@@ -15,10 +15,11 @@ mod rom;
 mod row;
 mod state;
 mod timing;
+mod tube;
 
 pub use buffered::Buffered;
 pub use command::Lights;
-pub use config::{Config, DigitOrder};
+pub use config::Config;
 pub use driver::Msm9201;
 pub use interface::{Serial, Wiring};
 #[cfg(feature = "async")]
@@ -31,3 +32,4 @@ pub use oki_common::{Async, AsyncDelay, SplitDelay};
 pub use oki_common::{Blocking, Error, Invalid, SpiError, text};
 pub use rom::{ROM_ASCII, ROM_MSM9202};
 pub use timing::{SPI_MAX_HZ, SPI_MODE};
+pub use tube::DigitOrder;

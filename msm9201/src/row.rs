@@ -1,9 +1,8 @@
 //! A byte for each grid, gathered so that they go out in address order whatever the digit order.
 
-use crate::Config;
 use crate::command::GRIDS;
-use crate::config::bit;
 use crate::timing::LONGEST_BRIDGE;
+use crate::tube::{Tube, bit};
 
 /// What DCRAM or ADRAM is to hold.
 #[derive(Clone, Copy, Debug)]
@@ -24,8 +23,8 @@ impl Row {
     }
 
     /// Has `byte` sent to the grid of `column`.
-    pub fn put(&mut self, config: &Config, column: u8, byte: u8) {
-        if let Ok(grid) = config.grid(column) {
+    pub fn put(&mut self, tube: &Tube, column: u8, byte: u8) {
+        if let Ok(grid) = tube.grid(column) {
             self.change(grid, byte, true);
         }
     }
@@ -47,10 +46,10 @@ impl Row {
     /// As `first`, but goes on at `pointer` if that is quicker than a new frame. Only for a row
     /// that knows the grids that are not due, as one of them may then be sent again.
     pub fn cheapest(&self, pointer: u8) -> u8 {
-        let first = self.first();
-        match first.checked_sub(pointer) {
-            Some(..=LONGEST_BRIDGE) => pointer,
-            _ => first,
+        const WITHIN_REACH: u32 = (2 << LONGEST_BRIDGE) - 1;
+        match self.due.checked_shr(pointer.into()) {
+            Some(ahead) if ahead & WITHIN_REACH != 0 => pointer,
+            _ => self.first(),
         }
     }
 

@@ -39,8 +39,8 @@ pub(crate) const FORMAT: Format = {
 };
 
 /// How many unchanged cells are sent again in less time than it takes to start a new frame.
-pub(crate) const LONGEST_BRIDGE: u8 = {
+pub(crate) const LONGEST_BRIDGE: u32 = {
     let byte_ns = 8 * CYCLE_NS as u32 + PROCESSING.ns();
     let new_frame_ns = REST_OF_HOLD.ns() + 2 * SHORT_NS as u32 + byte_ns;
-    (new_frame_ns / byte_ns) as u8
+    new_frame_ns / byte_ns
 };

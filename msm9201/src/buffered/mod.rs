@@ -10,7 +10,7 @@ use oki_common::{Blocking, Error, Invalid, blocking_and_async};
 
 use crate::chip::Chip;
 use crate::command::{self, GRIDS, SLOTS};
-use crate::config::bit;
+use crate::tube::bit;
 use crate::{Lights, Msm9201, Wiring};
 use picture::{Extras, Shown, Wanted};
 
@@ -29,26 +29,25 @@ pub struct Buffered<I, D, M = Blocking> {
 }
 
 impl<I: Wiring, D, M> Buffered<I, D, M> {
-    /// Inlined, and changed only once it is built, so that it is not copied into place.
+    /// Inlined, so that the buffer of a driver that is still new is built in place, not copied.
     #[inline(always)]
     pub(crate) fn new(vfd: Msm9201<I, D, M>) -> Self {
-        let mut screen = Self {
+        let mut text = TextBuffer::clipped(vfd.writer);
+        for slot in (0..SLOTS as u8).filter(|slot| vfd.defined_slots >> slot & 1 != 0) {
+            let _ = text.reserve_glyph(slot);
+        }
+        if vfd.chip.link.is_ready() && !vfd.chip.state.has_codes {
+            text.assume_blank();
+        }
+        Self {
             chip: vfd.chip,
             wanted: Wanted {
-                text: TextBuffer::clipped(vfd.writer),
+                text,
                 extras: [Extras::NONE; GRIDS],
             },
             shown: Shown::BLANK,
             restoring: false,
-        };
-        let text = &mut screen.wanted.text;
-        for slot in (0..SLOTS as u8).filter(|slot| vfd.defined_slots >> slot & 1 != 0) {
-            let _ = text.reserve_glyph(slot);
         }
-        if screen.chip.link.is_ready() && !screen.chip.state.has_codes {
-            text.assume_blank();
-        }
-        screen
     }
 
     /// Drops the buffer, with whatever was not flushed. If a stepped flush is in mid-frame, the
@@ -60,8 +59,8 @@ impl<I: Wiring, D, M> Buffered<I, D, M> {
         (self.chip.state.has_codes, self.chip.state.has_symbols) = (true, true);
         Msm9201 {
             chip: self.chip,
+            defined_slots: self.wanted.text.user_slots(),
             writer: self.wanted.text.into_writer(),
-            defined_slots: 0,
             last_error: None,
         }
     }
@@ -103,13 +102,13 @@ impl<I, D, M> Buffered<I, D, M> {
     /// Draws the symbols AD1 (bit 0) to AD4 (bit 3) of the digit in `column`. They stay in place
     /// when the text scrolls.
     pub fn set_symbols(&mut self, column: u8, symbols: u8) -> Result<(), Invalid> {
-        self.write_symbols(self.chip.config.grid(column)?, &[symbols])
+        self.write_symbols(self.chip.tube.grid(column)?, &[symbols])
     }
 
     /// Draws symbols from `grid` (0 for COM1) upwards, whatever the digit order. This reaches icon
     /// grids too.
     pub fn write_symbols(&mut self, grid: u8, symbols: &[u8]) -> Result<(), Invalid> {
-        command::check_span(grid, symbols.len(), self.chip.config.digits.into())?;
+        command::check_span(grid, symbols.len(), self.chip.tube.digits.into())?;
         command::check_symbols(symbols)?;
         let places = self.wanted.extras.iter_mut().skip(grid.into());
         places
@@ -127,7 +126,7 @@ impl<I, D, M> Buffered<I, D, M> {
     pub fn set_icon_code(&mut self, grid: u8, code: u8) -> Result<(), Invalid> {
         let icons = code ^ self.blank();
         let place = self.wanted.extras.get_mut(usize::from(grid));
-        let holds_icons = self.chip.config.icon_grids() & bit(grid) != 0;
+        let holds_icons = self.chip.tube.icon_grids() & bit(grid) != 0;
         place.filter(|_| holds_icons).ok_or(Invalid::Address)?.icons = icons;
         if usize::from(code) < SLOTS {
             self.wanted.text.reserve_glyph(code)?;
@@ -167,8 +166,8 @@ blocking_and_async!(
                 io!(self.chip.init(self.blank()))?;
             }
             let (chip, shown, wanted) = (&mut self.chip, &mut self.shown, &mut self.wanted);
-            let plan = &mut || shown.step(wanted, &mut chip.state, &chip.config, true);
-            io!(chip.link.run(&chip.config, plan))?;
+            let plan = &mut || shown.step(wanted, &mut chip.state, &chip.tube, true);
+            io!(chip.link.run(&(), plan))?;
             Ok(self.wanted.text.substituted())
         }
     }
@@ -196,8 +195,8 @@ impl<I: Wiring + Interface, D: DelayNs> Buffered<I, D> {
             self.start_afresh();
         }
         let (chip, shown, wanted) = (&mut self.chip, &mut self.shown, &mut self.wanted);
-        let plan = &mut || shown.step(wanted, &mut chip.state, &chip.config, I::SPLITS);
-        chip.link.run_step(&chip.config, plan, now_us)?;
+        let plan = &mut || shown.step(wanted, &mut chip.state, &chip.tube, I::SPLITS);
+        chip.link.run_step(&(), plan, now_us)?;
         self.restoring = false;
         Ok(self.wanted.text.substituted())
     }

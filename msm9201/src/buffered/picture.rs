@@ -3,13 +3,12 @@
 use oki_common::link::Step;
 use oki_common::text::driver::{TextBuffer, Update};
 
-use crate::Config;
-use crate::command::{ADRAM, CGRAM, DCRAM, GRIDS, SLOTS};
-use crate::config::bit;
+use crate::command::{self, ADRAM, CGRAM, DCRAM, GRIDS, SLOTS};
 use crate::frame::{Framer, Item};
 use crate::interface::Transfer;
 use crate::row::Row;
 use crate::state::State;
+use crate::tube::{Tube, bit};
 
 /// What a grid shows beside text.
 #[derive(Clone, Copy, Debug)]
@@ -61,7 +60,7 @@ impl Shown {
         &mut self,
         wanted: &mut Wanted,
         state: &mut State,
-        config: &Config,
+        tube: &Tube,
         bursts: bool,
     ) -> Option<Step<Transfer>> {
         let Self {
@@ -72,7 +71,11 @@ impl Shown {
         } = self;
         framer.step(bursts, |follows| {
             if codes.due | symbols.due == 0 && glyph.is_none() {
-                *glyph = wanted.next_batch(codes, symbols, state, config);
+                // A batch has all the cells there are, so CS need not wait for a look at the next.
+                if matches!(command::opcode(follows), DCRAM | ADRAM) {
+                    return Item::NONE;
+                }
+                *glyph = wanted.next_batch(codes, symbols, state, tube);
             }
             // The tube goes dark before it changes, and lights up afterwards.
             let is_drawn = codes.due | symbols.due == 0 && glyph.is_none();
@@ -100,20 +103,20 @@ impl Wanted {
         codes: &mut Row,
         symbols: &mut Row,
         state: &mut State,
-        config: &Config,
+        tube: &Tube,
     ) -> Item {
         let blank = self.text.writer().blank();
         let load = loop {
             match self.text.next_update() {
-                Some(Update::Put { put, .. }) => codes.put(config, put.column, put.code ^ blank),
+                Some(Update::Put { put, .. }) => codes.put(tube, put.column, put.code ^ blank),
                 Some(Update::Load { slot, glyph }) => break Item::glyph(slot, &glyph.top()),
                 None => break Item::NONE,
             }
         };
 
-        let icon_grids = config.icon_grids();
+        let icon_grids = tube.icon_grids();
         let loading = load.command ^ CGRAM ^ blank;
-        for (grid, extras) in (0..config.digits).zip(&self.extras) {
+        for (grid, extras) in (0..tube.digits).zip(&self.extras) {
             let holds_icons = icon_grids & bit(grid) != 0;
             if load.is_none() {
                 symbols.change(grid, extras.symbols, state.has_symbols);

@@ -4,13 +4,13 @@ use oki_common::text::Glyph;
 use oki_common::{Error, Invalid, blocking_and_async};
 
 use crate::command::{self, ADRAM, CGRAM, DCRAM, DIGITS, GLYPH_COLUMNS, SLOTS};
-use crate::config::bit;
 use crate::frame::Item;
+use crate::tube::bit;
 use crate::{Lights, Msm9201, Wiring};
 
 impl<I: Wiring, D, M> Msm9201<I, D, M> {
     fn check_grids(&self, first: u8, count: usize) -> Result<(), Invalid> {
-        command::check_span(first, count, self.chip.config.digits.into())
+        command::check_span(first, count, self.chip.tube.digits.into())
     }
 }
 
@@ -54,7 +54,7 @@ blocking_and_async!(
 
         /// Lights the symbols AD1 (bit 0) to AD4 (bit 3) of the digit in `column`.
         pub fn set_symbols(&mut self, column: u8, symbols: u8) -> Result<(), Error<I::Error>> {
-            io!(self.write_symbols(self.chip.config.grid(column)?, &[symbols]))
+            io!(self.write_symbols(self.chip.tube.grid(column)?, &[symbols]))
         }
 
         /// Writes symbols in one burst, from `grid` (0 for COM1) upwards, whatever the digit order.
@@ -95,7 +95,7 @@ blocking_and_async!(
         /// slot.
         pub fn send_raw(&mut self, frame: &[u8]) -> Result<(), Error<I::Error>> {
             let (&first, data) = frame.split_first().ok_or(Invalid::Value)?;
-            let digits = command::digits(self.chip.config.digits);
+            let digits = command::digits(self.chip.tube.digits);
             // Bit 4 does not matter in a slot or a digit count.
             match (
                 command::opcode(first),
@@ -119,7 +119,7 @@ blocking_and_async!(
 
         /// Writes `byte` to every grid of `ram`.
         pub(crate) fn fill(&mut self, ram: u8, byte: u8) -> Result<(), Error<I::Error>> {
-            io!(self.burst(ram, (0..self.chip.config.digits).map(|_| byte)))
+            io!(self.burst(ram, (0..self.chip.tube.digits).map(|_| byte)))
         }
 
         fn burst(

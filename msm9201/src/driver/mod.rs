@@ -31,7 +31,7 @@ impl<I: Wiring, D> Msm9201<I, D> {
         Self {
             chip: Chip {
                 link: Link::new(interface, delay),
-                config,
+                tube: config.tube,
                 state: State::new(),
             },
             writer: config.writer(),
@@ -60,6 +60,7 @@ impl<I: Wiring, D, M> Msm9201<I, D, M> {
     }
 
     /// Adds a blank buffer. Settings stay, and slots filled so far are reserved.
+    #[inline(always)]
     pub fn into_buffered(self) -> Buffered<I, D, M> {
         Buffered::new(self)
     }
@@ -92,7 +93,7 @@ blocking_and_async!(
         ) -> Result<(), Error<I::Error>> {
             let mut framer = Framer::IDLE;
             let plan = &mut || framer.step(true, |_| next_item());
-            io!(self.chip.link.run(&self.chip.config, plan))
+            io!(self.chip.link.run(&(), plan))
         }
     }
 );

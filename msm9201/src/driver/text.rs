@@ -35,7 +35,7 @@ blocking_and_async!(
         pub fn write_text(&mut self, text: &str) -> Result<(), Error<I::Error>> {
             let mut row = Row::ZEROS;
             for put in self.writer.text(text) {
-                row.put(&self.chip.config, put.column, put.code);
+                row.put(&self.chip.tube, put.column, put.code);
             }
             io!(self.send_row(&mut row))
         }
@@ -44,7 +44,7 @@ blocking_and_async!(
         pub fn write_codes(&mut self, codes: &[u8]) -> Result<(), Error<I::Error>> {
             let mut row = Row::ZEROS;
             for put in codes.iter().filter_map(|&code| self.writer.code(code)) {
-                row.put(&self.chip.config, put.column, put.code);
+                row.put(&self.chip.tube, put.column, put.code);
             }
             io!(self.send_row(&mut row))
         }

@@ -6,14 +6,12 @@ mod spi;
 use oki_common::link::{Step, Wait, Wires};
 use oki_common::pin::NoPin;
 
-use crate::Config;
-
 /// A way to wire the chip: [`Serial::pins`] or [`Serial::spi`].
 ///
 /// For code that takes any driver, ask for `I: Wiring + Interface`.
-pub trait Wiring: Wires<Transfer = Transfer, Config = Config> {}
+pub trait Wiring: Wires<Transfer = Transfer, Config = ()> {}
 
-impl<B, RESET> Wiring for Serial<B, RESET> where Self: Wires<Transfer = Transfer, Config = Config> {}
+impl<B, RESET> Wiring for Serial<B, RESET> where Self: Wires<Transfer = Transfer, Config = ()> {}
 
 /// CS, CP and DA on the bus `B`, and RESET if it is wired.
 #[derive(Debug)]

@@ -8,7 +8,6 @@ use oki_common::pin::{NoPin, OptionalOutput};
 use oki_common::serial::BitBang;
 
 use super::{Serial, Transfer};
-use crate::Config;
 use crate::timing::{FORMAT, SELECT_HOLD};
 
 impl<CS, CP: OutputPin, DA> Serial<BitBang<CS, CP, DA, NoPin<CP::Error>>, NoPin<CP::Error>> {
@@ -31,7 +30,7 @@ impl<E, CS, CP, DA, RESET> Serial<BitBang<CS, CP, DA, NoPin<E>>, RESET> {
 
 impl<E, CS, CP, DA, RESET> Wires for Serial<BitBang<CS, CP, DA, NoPin<E>>, RESET> {
     type Transfer = Transfer;
-    type Config = Config;
+    type Config = ();
     type Error = E;
 }
 
@@ -47,7 +46,7 @@ blocking_and_async!(
             &mut self,
             step: Step<Transfer>,
             _rest: &mut Plan<'_, Transfer>,
-            _config: &Config,
+            _config: &(),
             delay: &mut impl DelayNs,
         ) -> Result<Wait, E> {
             match step.transfer {
@@ -70,7 +69,7 @@ blocking_and_async!(
             Ok(step.wait)
         }
 
-        fn abort(&mut self, _config: &Config, delay: &mut impl DelayNs) -> Result<(), E> {
+        fn abort(&mut self, _config: &(), delay: &mut impl DelayNs) -> Result<(), E> {
             // The failed operation may still have completed a byte.
             delay.delay_ns(SELECT_HOLD.ns());
             io!(self.bus.idle(&FORMAT, delay))

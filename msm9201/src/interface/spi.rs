@@ -9,7 +9,6 @@ use oki_common::serial::HardwareSpi;
 use oki_common::{SpiError, blocking_and_async};
 
 use super::{Serial, Transfer};
-use crate::Config;
 use crate::command::{self, GLYPH_COLUMNS, GRIDS, SLOTS};
 use crate::timing::{FORMAT, PROCESSING, SELECT_HOLD};
 
@@ -44,7 +43,7 @@ impl<SPI, RESET> Serial<HardwareSpi<SPI>, RESET> {
 
 impl<SPI: ErrorType, RESET: OptionalOutput> Wires for Serial<HardwareSpi<SPI>, RESET> {
     type Transfer = Transfer;
-    type Config = Config;
+    type Config = ();
     type Error = SpiError<SPI::Error, RESET::Error>;
 
     const SPLITS: bool = false;
@@ -54,6 +53,7 @@ impl<SPI: ErrorType, RESET: OptionalOutput> Wires for Serial<HardwareSpi<SPI>, R
 ///
 /// A peripheral may report a byte as done at its last rising edge, so each delay is the whole of
 /// tDOFF or tCSH.
+#[inline(never)]
 fn transaction<'a, 'b>(
     command: u8,
     rest: &mut Plan<'_, Transfer>,
@@ -93,11 +93,13 @@ blocking_and_async!(
         SPI: SpiDevice,
         RESET: OptionalOutput,
     {
+        // Kept out of line, so that its arrays are set up in one place only.
+        #[inline(never)]
         fn send(
             &mut self,
             step: Step<Transfer>,
             rest: &mut Plan<'_, Transfer>,
-            _config: &Config,
+            _config: &(),
             delay: &mut impl DelayNs,
         ) -> Result<Wait, Self::Error> {
             match step.transfer {
@@ -120,7 +122,7 @@ blocking_and_async!(
             Ok(step.wait)
         }
 
-        fn abort(&mut self, _config: &Config, delay: &mut impl DelayNs) -> Result<(), Self::Error> {
+        fn abort(&mut self, _config: &(), delay: &mut impl DelayNs) -> Result<(), Self::Error> {
             // If it was CS that failed, the frame is still open.
             delay.delay_ns(SELECT_HOLD.ns());
             io!(self.bus.idle(&FORMAT, delay))

@@ -91,7 +91,7 @@ fn text_leaves_icon_grids_alone_and_clear_does_not() {
 fn text_wraps_or_is_clipped() {
     let tube = Tube::of(9);
     let mut vfd = tube.direct();
-    write!(vfd, "12345678{}", "9ab").unwrap();
+    write!(vfd, "{}ab", 123_456_789).unwrap();
     assert_eq!(tube.text(), "ab3456789");
     vfd.set_overflow(Overflow::Clip).unwrap();
     vfd.set_position(7, 0).unwrap();

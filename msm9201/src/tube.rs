@@ -1,0 +1,94 @@
+//! Which grids a tube has, and where they lie.
+
+use oki_common::Invalid;
+
+use crate::command::{FEWEST_DIGITS, GRIDS};
+
+/// Which grid lies where on the tube. Grids count from 0 for COM1, columns from 0 on the left.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum DigitOrder {
+    /// COM1 is on the left.
+    #[default]
+    Forward,
+    /// COM1 is on the right.
+    Reversed,
+    /// The grid of each column. It names at least one, none twice, and none beyond the digit
+    /// count. Leave out the grids that hold only icons, or that the tube lacks: text skips them.
+    Table(&'static [u8]),
+}
+
+static FORWARD: [u8; GRIDS] = [
+    0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23,
+];
+static REVERSED: [u8; GRIDS] = [
+    23, 22, 21, 20, 19, 18, 17, 16, 15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0,
+];
+
+#[derive(Clone, Copy, Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub(crate) struct Tube {
+    /// The grid of each column. Empty if the digit count or the table is bad.
+    grids: &'static [u8],
+    /// Zero if it is out of range.
+    pub digits: u8,
+}
+
+impl Tube {
+    pub const fn new(digits: u8, order: DigitOrder) -> Self {
+        let digits = match digits >= FEWEST_DIGITS && digits as usize <= GRIDS {
+            true => digits,
+            false => 0,
+        };
+        let grids: &[u8] = match order {
+            DigitOrder::Forward => match FORWARD.split_at_checked(digits as usize) {
+                Some((grids, _)) => grids,
+                None => &[],
+            },
+            DigitOrder::Reversed => match REVERSED.split_at_checked(GRIDS - digits as usize) {
+                Some((_, grids)) => grids,
+                None => &[],
+            },
+            DigitOrder::Table(grids) if are_distinct_below(digits, grids) => grids,
+            DigitOrder::Table(_) => &[],
+        };
+        Self { grids, digits }
+    }
+
+    pub const fn columns(&self) -> u8 {
+        self.grids.len() as u8
+    }
+
+    pub fn check(&self) -> Result<(), Invalid> {
+        self.grid(0).map(drop).map_err(|_| Invalid::Geometry)
+    }
+
+    pub fn grid(&self, column: u8) -> Result<u8, Invalid> {
+        let grid = self.grids.get(usize::from(column));
+        grid.copied().ok_or(Invalid::Position)
+    }
+
+    /// A bit for each grid that is scanned but is no column.
+    pub fn icon_grids(&self) -> u32 {
+        let scanned = bit(self.digits).wrapping_sub(1);
+        let grids = self.grids.iter();
+        grids.fold(scanned, |icons, &grid| icons & !bit(grid))
+    }
+}
+
+/// A grid's place in a set of grids.
+pub(crate) const fn bit(grid: u8) -> u32 {
+    1_u32.wrapping_shl(grid as u32)
+}
+
+const fn are_distinct_below(digits: u8, mut grids: &[u8]) -> bool {
+    let mut seen = 0;
+    while let [grid, rest @ ..] = grids {
+        if *grid >= digits || seen & bit(*grid) != 0 {
+            return false;
+        }
+        (seen, grids) = (seen | bit(*grid), rest);
+    }
+    true
+}
