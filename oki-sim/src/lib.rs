@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod board;
+pub mod capture;
 mod chip;
 mod delay;
 mod event;

@@ -50,7 +50,8 @@ pub enum Finding {
     OutOfOrder,
 }
 
-/// One breach of a datasheet's rules. `Display` gives a line for people to read.
+/// One breach of a datasheet's rules. `Display` gives a line for people to read, and `{:#}` leaves
+/// out the chip and the time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Violation {
     pub(crate) time_ns: u64,
@@ -92,7 +93,10 @@ impl fmt::Display for Violation {
             rule,
             finding,
         } = self;
-        write!(f, "{chip} at {time_ns} ns: {parameter}")?;
+        if !f.alternate() {
+            write!(f, "{chip} at {time_ns} ns: ")?;
+        }
+        f.write_str(parameter)?;
         match finding {
             Finding::TooShort {
                 measured_ns,

@@ -1,0 +1,166 @@
+//! The command line.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+use clap::parser::ValueSource;
+use clap::{CommandFactory, FromArgMatches, Parser, ValueEnum};
+use oki_sim::Model;
+
+use super::Outcome;
+use super::chips::Kind;
+use super::units::{parse_frequency, parse_time};
+
+/// The options under this heading apply only to the chips that list them in `Kind::OPTIONS`.
+const PER_CHIP: &str = "Chip settings";
+
+/// Plays a VCD capture into the model of a chip, and prints the decoded transfers, the settings that
+/// they fit, the final screen and any violations.
+///
+/// The exit status is 0 for a clean capture, 1 for violations, and 2 for a bad file or bad usage.
+#[derive(Parser)]
+#[command(name = "replay")]
+pub struct Arguments {
+    /// The chip that was captured
+    #[arg(ignore_case = true)]
+    pub chip: ChipName,
+    /// The capture
+    #[arg(value_name = "FILE.vcd")]
+    pub file: PathBuf,
+    /// The channel of each pin whose name differs, or `high` or `low` for a tied pin
+    #[arg(long, value_name = "PIN=CHANNEL,...")]
+    pub map: Vec<String>,
+    /// Write the final screen to a PNG file
+    #[arg(long, value_name = "FILE")]
+    pub png: Option<PathBuf>,
+    /// Print only the final screen, as plain text; violations go to standard error
+    #[arg(long)]
+    pub screen: bool,
+    /// Check only the order of edges, for a trace whose times are made up
+    #[arg(long, conflicts_with = "sample_period")]
+    pub ignore_timing: bool,
+    /// Print the time from the first edge at or after TIME until the chip is ready at the end
+    #[arg(long, value_name = "TIME", value_parser = parse_time, conflicts_with = "ignore_timing")]
+    pub bus_time_after: Option<f64>,
+    /// The analyser's sample period, such as 125ns, or 0 for exact times [default: from the file]
+    #[arg(long, value_name = "TIME", value_parser = parse_time)]
+    pub sample_period: Option<f64>,
+    /// The state of the chip at time 0 [default: from the capture]
+    #[arg(long, ignore_case = true)]
+    pub start: Option<Start>,
+
+    /// All but msm6660, msm9201: the oscillator, such as 250kHz [default: the slowest]
+    #[arg(long, help_heading = PER_CHIP, value_name = "HZ", value_parser = parse_frequency)]
+    pub oscillator: Option<u32>,
+    /// ml9040: the panel, such as 20x4, or 16x1-split for one that is wired as 8x2
+    #[arg(long, help_heading = PER_CHIP, value_name = "COLUMNSxROWS")]
+    pub geometry: Option<String>,
+    /// ml9040: the bus of a running chip
+    #[arg(long, help_heading = PER_CHIP, value_parser = ["8", "4", "4-mid-byte"])]
+    pub bus: Option<String>,
+    /// msm6665: 1/9, 1/17. msm6660: 1/2, 1/3. msm6794: 1/33, 1/41, 1/44, 1/48
+    #[arg(long, help_heading = PER_CHIP, value_name = "1/N")]
+    pub duty: Option<String>,
+    /// msm6665, msm6794: the first bit of a serial byte
+    #[arg(long, help_heading = PER_CHIP, value_parser = ["msb", "lsb"])]
+    pub bit_order: Option<String>,
+    /// msm6665: the leftmost of five icon dots [default: d4]
+    #[arg(long, help_heading = PER_CHIP, value_parser = ["d4", "d0"])]
+    pub icon_order: Option<String>,
+    /// msm6660: the order of a frame's address bits
+    #[arg(long, help_heading = PER_CHIP, value_parser = ["forward", "reversed"])]
+    pub address_order: Option<String>,
+    /// msm6660: where SEG42 is in its frame
+    #[arg(long, help_heading = PER_CHIP, value_parser = ["first", "second"])]
+    pub seg42: Option<String>,
+    /// msm9201: the character ROM
+    #[arg(long, help_heading = PER_CHIP, value_parser = ["ascii", "msm9202"])]
+    pub rom: Option<String>,
+    /// msm9201: the digits of the tube
+    #[arg(long, help_heading = PER_CHIP, value_parser = clap::value_parser!(u8).range(9..=24))]
+    pub digits: Option<u8>,
+    /// msm9201: whether COM1 is on the left or the right [default: forward]
+    #[arg(long, help_heading = PER_CHIP, value_parser = ["forward", "reversed"])]
+    pub digit_order: Option<String>,
+    /// msm6794: the level of the P/S pin
+    #[arg(long, help_heading = PER_CHIP, value_parser = ["serial", "parallel"])]
+    pub interface: Option<String>,
+    /// msm6794: the supply, which selects the AC table [default: 3V]
+    #[arg(long, help_heading = PER_CHIP, value_parser = ["3V", "5V"])]
+    pub supply: Option<String>,
+
+    /// The chip settings that were given.
+    #[arg(skip)]
+    given: Vec<String>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum ChipName {
+    Ml9040,
+    Msm6665,
+    Msm6660,
+    Msm9201,
+    Msm6794,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Start {
+    /// The supply comes up at time 0
+    PowerOn,
+    /// Powered for some time, but not initialised
+    Powered,
+    /// Initialised, blank and switched on
+    Running,
+}
+
+impl Arguments {
+    pub fn read(words: impl IntoIterator<Item = OsString>) -> Result<Self, clap::Error> {
+        let command = Self::command();
+        let matches = command.clone().try_get_matches_from(words)?;
+        let given = (command.get_arguments())
+            .filter(|option| option.get_help_heading() == Some(PER_CHIP))
+            .filter(|option| {
+                matches.value_source(option.get_id().as_str()) == Some(ValueSource::CommandLine)
+            })
+            .filter_map(|option| Some(option.get_long()?.to_owned()));
+        Ok(Self {
+            given: given.collect(),
+            ..Self::from_arg_matches(&matches)?
+        })
+    }
+
+    /// Refuses another chip's setting, and a PNG that would replace the capture.
+    pub fn check<K: Kind>(&self) -> Outcome {
+        let is_foreign = |option: &&String| !K::OPTIONS.contains(&option.as_str());
+        if let Some(option) = self.given.iter().find(is_foreign) {
+            let (chip, own) = (K::Model::NAME, K::OPTIONS.join(", --"));
+            return Err(format!("the {chip} has no --{option}; it has --{own}"));
+        }
+        match self.png.as_ref().and_then(|png| png.canonicalize().ok()) {
+            Some(png) if self.file.canonicalize().is_ok_and(|file| file == png) => {
+                Err("--png names the capture itself".into())
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// The N of `--duty 1/N`, which must be one of `allowed`.
+    pub fn duty(&self, allowed: &[u8]) -> Outcome<Option<u8>> {
+        let Some(text) = &self.duty else {
+            return Ok(None);
+        };
+        match text.strip_prefix("1/").unwrap_or(text).parse() {
+            Ok(commons) if allowed.contains(&commons) => Ok(Some(commons)),
+            _ => {
+                let duties: Vec<_> = allowed.iter().map(|n| format!("1/{n}")).collect();
+                let duties = duties.join(", ");
+                Err(format!("--duty {text:?} is none of this chip's: {duties}"))
+            }
+        }
+    }
+}
+
+/// Whether an option has this value, if it was given.
+pub fn is(option: &Option<String>, value: &str) -> Option<bool> {
+    option.as_ref().map(|given| given == value)
+}

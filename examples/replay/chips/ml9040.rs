@@ -1,0 +1,239 @@
+//! The ML9040: the bus width, the nibble phase and the panel.
+
+use std::ops::RangeInclusive;
+
+use oki_sim::ml9040::{self as model, Options, Panel, Pin, RunningBus};
+use oki_sim::{Chip, Picture, Transfer};
+
+use super::{
+    Answers, Arguments, Fit, Kind, Outcome, Question, Screen, Seen, Source, Start, Survey, glyphs,
+    is_unprintable, joined, when,
+};
+
+const LINE_CELLS: usize = 40;
+
+#[derive(Clone)]
+pub struct Ml9040 {
+    /// Of the whole module, which may have two chips.
+    columns: u8,
+    rows: u8,
+    chips: u8,
+    is_split: bool,
+    is_tall: bool,
+    bus: RunningBus,
+}
+
+#[derive(Default)]
+pub struct Notes {
+    in_cg_ram: bool,
+    /// A bit for each place on a line that an address was set to.
+    starts: u64,
+}
+
+impl Ml9040 {
+    fn set_geometry(&mut self, text: &str) -> Option<()> {
+        let text = text.to_lowercase();
+        let size = text.strip_suffix("-split");
+        self.is_split = size.is_some();
+        let (columns, rows) = size.unwrap_or(&text).split_once(['x', '×'])?;
+        (self.columns, self.rows) = (columns.trim().parse().ok()?, rows.trim().parse().ok()?);
+        let widest = match (self.rows, self.chips) {
+            (1, 1) => 80,
+            (2, 1) | (4, 2) => 40,
+            (3 | 4, 1) => 20,
+            _ => 0,
+        };
+        let splits = self.rows == 1 && self.columns.is_multiple_of(2);
+        ((1..=widest).contains(&self.columns) && (splits || !self.is_split)).then_some(())
+    }
+
+    /// The smallest common panel that shows all the text.
+    fn guess_geometry(chip: &model::Ml9040, notes: &Notes) -> (u8, u8) {
+        let line = if chip.has_two_lines() {
+            LINE_CELLS
+        } else {
+            2 * LINE_CELLS
+        };
+        let end = |line: &[u8]| line.iter().rposition(|&code| code != b' ');
+        let last = chip
+            .dd_ram()
+            .chunks(line)
+            .filter_map(end)
+            .max()
+            .unwrap_or(0);
+        let starts_at = |place: u8| notes.starts >> place & 1 == 1;
+        let rows = 1 + u8::from(chip.has_two_lines());
+        match last {
+            // A host that scrolls writes beyond the glass.
+            _ if chip.display_shift() != 0 => (16, rows),
+            ..16 => (16, rows),
+            20.. if rows == 2 && starts_at(20) => (20, 4),
+            ..32 if rows == 2 && starts_at(16) && last >= 20 => (16, 4),
+            ..20 => (20, rows),
+            ..24 => (24, rows),
+            ..40 => (40, rows),
+            _ => (80, 1),
+        }
+    }
+
+    fn ask_bus(fit: &mut Fit<Self>) -> Outcome {
+        let on = |name, bus| fit.with(name, |chip| chip.bus = bus);
+        let mut candidates = vec![
+            on("4 bits from a high nibble", RunningBus::FourBit),
+            on("4 bits from a low nibble", RunningBus::FourBitMidByte),
+        ];
+        let low_half_moves = Pin::BUS8[..4].iter().any(|&pin| fit.survey.moving.has(pin));
+        if fit.source.linked[0].has(Pin::Db0) {
+            candidates.insert(
+                if low_half_moves { 0 } else { 2 },
+                on("8 bits", RunningBus::EightBit),
+            );
+        }
+        fit.ask(Question {
+            topic: "bus",
+            candidates,
+            unit: "unlikely transfer",
+            cost: |tally| tally.misfits() + tally.busy,
+            is_guarded: low_half_moves,
+        })
+    }
+}
+
+impl Kind for Ml9040 {
+    type Model = model::Ml9040;
+    type Notes = Notes;
+
+    const OPTIONS: &[&str] = &["oscillator", "geometry", "bus"];
+    const SELECT: Pin = Pin::E;
+    const MOST_CHIPS: usize = 2;
+    const POWER_ON_NS: u64 = 15_000_000;
+    const SLOWEST_EXTERNAL_HZ: Option<u32> = Some(125_000);
+
+    fn required(has: &dyn Fn(Pin) -> bool) -> Vec<Pin> {
+        let is_wide = Pin::BUS8[..4].iter().any(|&pin| has(pin));
+        [
+            &[Pin::Rs, Pin::E],
+            &Pin::BUS8[if is_wide { 0 } else { 4 }..],
+        ]
+        .concat()
+    }
+
+    fn new(arguments: &Arguments, source: &Source, _: &Survey) -> Outcome<Self> {
+        let chips = source.linked.len() as u8;
+        let mut chip = Self {
+            columns: if chips == 2 { 40 } else { 16 },
+            rows: 2 * chips,
+            chips,
+            is_split: false,
+            is_tall: false,
+            bus: match arguments.bus.as_deref() {
+                Some("8") => RunningBus::EightBit,
+                Some("4-mid-byte") => RunningBus::FourBitMidByte,
+                _ => RunningBus::FourBit,
+            },
+        };
+        if let Some(text) = &arguments.geometry {
+            chip.set_geometry(text).ok_or_else(|| {
+                format!(
+                    "--geometry {text:?} does not fit: one E line drives up to 80x1, 40x2 or 20x4, \
+                     and E with E_2 four rows of up to 40"
+                )
+            })?;
+        }
+        Ok(chip)
+    }
+
+    fn fit(fit: &mut Fit<Self>) -> Outcome {
+        if fit.arguments.bus.is_none() && fit.setup.start == Start::Running {
+            Self::ask_bus(fit)?;
+        }
+        let played = fit.settle_start()?;
+        let chip = played.chips[0].model();
+        if fit.setup.start != Start::Running {
+            fit.findings.retain(|(topic, _)| *topic != "bus");
+            let bits = if chip.is_eight_bit() { 8 } else { 4 };
+            fit.note("bus", format!("{bits} bits, as the function set says"));
+        }
+        fit.setup.chip.is_tall = chip.has_tall_font();
+        if fit.arguments.geometry.is_none() && played.chips.len() == 1 {
+            let (columns, rows) = Self::guess_geometry(&chip, &played.notes[0]);
+            (fit.setup.chip.columns, fit.setup.chip.rows) = (columns, rows);
+            let text =
+                format!("{columns}x{rows} is assumed from where the text lies; see --geometry");
+            fit.note("geometry", text);
+        }
+        Ok(())
+    }
+
+    fn is_odd(&self, seen: &Seen, notes: &mut Notes) -> bool {
+        if let Some(byte) = seen.byte(Transfer::Address) {
+            notes.in_cg_ram = byte < 0x80;
+            notes.starts |= u64::from(byte >= 0x80) << (byte & 0x3F);
+        }
+        if let Some(0x01..=0x03) = seen.byte(Transfer::Command) {
+            notes.in_cg_ram = false;
+        }
+        seen.byte(Transfer::Data)
+            .is_some_and(|byte| match notes.in_cg_ram {
+                true => byte >= 0x20,
+                false => byte >= 0x08 && is_unprintable(byte),
+            })
+    }
+
+    fn is_init(opening: &[Seen]) -> bool {
+        (opening.iter()).any(|seen| matches!(seen.byte(Transfer::Command), Some(0x20..=0x3F)))
+    }
+
+    fn options(&self, oscillator_hz: u32) -> Options {
+        let panel = match self.is_split {
+            true => Panel::split_row(self.columns),
+            false => Panel::new(self.columns, self.rows / self.chips),
+        };
+        Options::new(panel)
+            .oscillator_hz(oscillator_hz)
+            .running_bus(self.bus)
+    }
+
+    fn screen(&self, chips: &[Chip<model::Ml9040>]) -> Screen {
+        let picture = joined(chips, model::Ml9040::picture, Picture::above);
+        let codes: Vec<_> = chips.iter().flat_map(|chip| chip.model().codes()).collect();
+        let halves: Vec<_> = chips.iter().map(|chip| chip.model().text()).collect();
+        Screen {
+            details: glyphs(&codes, &picture, picture.height() / codes.len()),
+            picture,
+            rows: halves.join("\n"),
+            is_on: chips.iter().any(|chip| chip.model().is_display_on()),
+        }
+    }
+
+    fn config(&self) -> String {
+        let Self { columns, rows, .. } = *self;
+        let geometry = match (columns, rows, self.is_split) {
+            (16, 1, true) => "COLS16_ROWS1_SPLIT".into(),
+            (16, 1, false) => "COLS16_ROWS1_LINEAR".into(),
+            (_, 4, _) if self.chips == 2 => "COLS40_ROWS4".into(),
+            (8 | 80, 1, false) | (8 | 16 | 20 | 24 | 40, 2, _) | (16 | 20, 4, _) => {
+                format!("COLS{columns}_ROWS{rows}")
+            }
+            (_, _, true) => format!("custom({}, &[0, 64])?", columns / 2),
+            _ => format!(
+                "custom({columns}, &{:?})?",
+                &[0, 64, columns, 64 + columns][..rows.into()]
+            ),
+        };
+        let cell = when(self.is_tall, ".with_cell_size(CellSize::Dots5x10)");
+        format!("Config::new(Geometry::{geometry}){cell}")
+    }
+
+    fn oscillator_hz(&self) -> RangeInclusive<u32> {
+        175_000..=350_000
+    }
+
+    fn answers(&self) -> Answers<Pin> {
+        Answers::OnBus(Pin::BUS8)
+    }
+
+    fn reads_nibbles(chip: &model::Ml9040) -> bool {
+        !chip.is_eight_bit()
+    }
+}

@@ -1,0 +1,146 @@
+//! What differs between the chips.
+
+mod ml9040;
+mod msm6660;
+mod msm6665;
+mod msm6794;
+mod msm9201;
+
+use std::ops::RangeInclusive;
+
+use oki_sim::{Chip, ChipPin, Model, Picture, Sim};
+
+pub use self::{
+    ml9040::Ml9040, msm6660::Msm6660, msm6665::Msm6665, msm6794::Msm6794, msm9201::Msm9201,
+};
+use super::Outcome;
+use super::arguments::{Arguments, Start, is};
+use super::fit::{Fit, Question};
+use super::player::{Seen, Tally};
+use super::readback::{Answers, SerialOut};
+use super::source::{MOST_CHIPS, Pins, Source};
+use super::survey::Survey;
+use super::units::counted;
+
+pub type Pin<K> = <<K as Kind>::Model as Model>::Pin;
+type Options<K> = <<K as Kind>::Model as Model>::Options;
+
+/// What the panel shows.
+pub struct Screen {
+    pub picture: Picture,
+    /// Characters or dots, a line for each row.
+    pub rows: String,
+    /// What the rows leave out, such as icons and the dots of user-defined glyphs.
+    pub details: Vec<String>,
+    pub is_on: bool,
+}
+
+/// One chip's settings, and the knowledge to find them.
+pub trait Kind: Clone {
+    type Model: Model;
+    /// What `is_odd` remembers of the transfers so far.
+    type Notes: Default;
+
+    /// The chip settings that it takes on the command line.
+    const OPTIONS: &[&str];
+    /// The pin that each chip on a bus has to itself.
+    const SELECT: Pin<Self>;
+    /// The shift clock, if the bits mean nothing without the start of their frame.
+    const FRAME_CLOCK: Option<Pin<Self>> = None;
+    const MOST_CHIPS: usize;
+    /// The wait from power-on to the first transfer.
+    const POWER_ON_NS: u64 = 0;
+    const SLOWEST_EXTERNAL_HZ: Option<u32> = None;
+
+    /// The pins that a capture must have, given those that it has.
+    fn required(has: &dyn Fn(Pin<Self>) -> bool) -> Vec<Pin<Self>>;
+
+    /// The settings that the command line gives, and the usual ones for the rest.
+    fn new(arguments: &Arguments, source: &Source, survey: &Survey) -> Outcome<Self>;
+
+    /// Works out the rest, and the start state.
+    fn fit(fit: &mut Fit<Self>) -> Outcome;
+
+    /// Whether a transfer, though it may be legal, is one that a host hardly sends.
+    fn is_odd(&self, seen: &Seen, notes: &mut Self::Notes) -> bool;
+
+    /// Whether these first transfers are an init, right or wrong. A reset always is.
+    fn is_init(opening: &[Seen]) -> bool;
+
+    fn options(&self, oscillator_hz: u32) -> Options<Self>;
+
+    fn screen(&self, chips: &[Chip<Self::Model>]) -> Screen;
+
+    /// The driver's `Config` for these settings, as source code.
+    fn config(&self) -> String;
+
+    /// The datasheet's range, where busy times depend on it.
+    fn oscillator_hz(&self) -> RangeInclusive<u32> {
+        0..=0
+    }
+
+    /// What `config` needs added for this oscillator.
+    fn oscillator_call(&self, hz: u32) -> Option<String> {
+        let range = self.oscillator_hz();
+        (*range.end() != 0 && hz != *range.start()).then(|| format!(".with_oscillator_hz({hz})"))
+    }
+
+    fn answers(&self) -> Answers<Pin<Self>> {
+        Answers::Never
+    }
+
+    fn reads_nibbles(_: &Self::Model) -> bool {
+        false
+    }
+
+    fn is_selected(levels: Pins) -> bool {
+        levels.has(Self::SELECT) != Self::SELECT.rests_high()
+    }
+
+    /// Adds the chips as at power-on.
+    fn add(sim: &Sim, options: Options<Self>, count: usize) -> Vec<Chip<Self::Model>> {
+        (0..count).map(|_| sim.add(options.clone())).collect()
+    }
+}
+
+/// Whether a character code is one that text is seldom made of.
+fn is_unprintable(code: u8) -> bool {
+    !matches!(code, 0x20..=0x7F | 0xA0..=0xDF)
+}
+
+/// The pictures of all chips as one.
+fn joined<M: Model>(
+    chips: &[Chip<M>],
+    picture: fn(&M) -> Picture,
+    join: fn(&Picture, &Picture) -> Picture,
+) -> Picture {
+    let pictures = chips[1..].iter().map(|chip| picture(&chip.model()));
+    pictures.fold(picture(&chips[0].model()), |all, next| join(&all, &next))
+}
+
+fn dots(lit: impl IntoIterator<Item = bool>) -> String {
+    lit.into_iter()
+        .map(|lit| if lit { '#' } else { '.' })
+        .collect()
+}
+
+/// A line for each cell that shows CG RAM, with its dots as the picture has them.
+fn glyphs(codes: &[Vec<u8>], picture: &Picture, height: usize) -> Vec<String> {
+    let mut lines = Vec::new();
+    for (row, codes) in codes.iter().enumerate() {
+        for (column, _) in codes.iter().enumerate().filter(|(_, code)| **code < 0x10) {
+            let line = |y| dots((0..5).map(|x| picture.pixel(column * 5 + x, row * height + y)));
+            let shape: Vec<_> = (0..height).map(line).collect();
+            lines.push(format!(
+                "glyph at column {column}, row {row}: {}",
+                shape.join(" ")
+            ));
+        }
+    }
+    lines
+}
+
+/// `call` if `yes`, for a `Config` line.
+fn when(yes: bool, call: &str) -> &str {
+    if yes { call } else { "" }
+}

@@ -1,0 +1,53 @@
+//! The first pass: what the wires show with no model. It also finds any fault in the file before
+//! anything is printed.
+
+use super::Outcome;
+use super::chips::Kind;
+use super::sampling::Intervals;
+use super::source::{Pins, Source};
+
+#[derive(Default)]
+pub struct Survey {
+    pub intervals: Intervals,
+    /// The pins that have an edge, on any chip.
+    pub moving: Pins,
+    pub first_edge_ns: Option<u64>,
+    /// The clocks of a frame that is under way at the start.
+    pub open_frame_clocks: Option<u64>,
+    pub ends_selected: bool,
+}
+
+impl Survey {
+    pub fn take<K: Kind>(source: &Source) -> Outcome<Self> {
+        let mut survey = Self::default();
+        let (mut last_edge, mut in_open_frame) = (None, true);
+        source.each_step(|step| {
+            let chips = &step.chips[..source.linked.len()];
+            let selected = chips.iter().find(|edge| K::is_selected(edge.after));
+            survey.ends_selected = selected.is_some();
+            in_open_frame &=
+                selected.is_some() && !chips.iter().any(|it| it.moved().has(K::SELECT));
+            if in_open_frame {
+                let rose = K::FRAME_CLOCK.is_some_and(|clock| chips[0].rose(clock));
+                *survey.open_frame_clocks.get_or_insert(0) += u64::from(rose);
+            }
+            if step.is_first {
+                return;
+            }
+            survey.first_edge_ns.get_or_insert(step.time_ns);
+            if let Some(last) = last_edge.replace(step.time_ns) {
+                survey.intervals.add(step.time_ns - last);
+            }
+            for edge in chips {
+                survey.moving.0 |= edge.moved().0;
+            }
+        })?;
+        match survey.first_edge_ns {
+            Some(_) => Ok(survey),
+            None => Err(source.error(format!(
+                "nothing to play: none of {} has an edge",
+                source.description
+            ))),
+        }
+    }
+}
