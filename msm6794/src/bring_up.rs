@@ -6,7 +6,8 @@
 //!
 //! let sim = oki_sim::Sim::new();
 //! let chip = sim.add::<model::Msm6794>(Default::default());
-//! let [cs, rs, wr, sht, si] = [Pin::Cs, Pin::Rs, Pin::Wr, Pin::Sht, Pin::Si].map(|p| chip.output(p));
+//! let [cs, rs, wr, sht, si] =
+//!     [Pin::Cs, Pin::Rs, Pin::Wr, Pin::Sht, Pin::Si].map(|p| chip.output(p));
 //! let wiring = Serial::pins(cs, rs, wr, sht, si).with_so(chip.input(Pin::So));
 //! let mut lcd = Msm6794::new(wiring, sim.delay(), Config::new(Duty::Rows48));
 //!

@@ -42,7 +42,7 @@ impl<I: Wiring, D, M> Buffered<I, D, M> {
         }
         Self {
             chip,
-            flush: Flush::Idle,
+            flush: Flush::DONE,
             restoring: false,
             wanted: Ram::BLANK,
             shown: Ram::BLANK,
@@ -71,8 +71,8 @@ impl<I: Wiring, D, M> Buffered<I, D, M> {
         self.chip.state.settings.set_flag(DISPLAY_ON, on);
     }
 
-    /// Stops or starts the chip's clock, from the next flush. In standby the screen is dark, and what
-    /// is drawn waits for the flush that ends it.
+    /// Stops or starts the chip's clock, from the next flush. In standby the screen is dark, and
+    /// what is drawn waits for the flush that ends it.
     pub fn set_standby(&mut self, standby: bool) {
         self.chip.state.settings.set_flag(STANDBY, standby);
     }
@@ -87,13 +87,14 @@ impl<I: Wiring, D, M> Buffered<I, D, M> {
     }
 
     fn canvas(&mut self) -> Band<'_> {
+        self.flush.is_due = true;
         Band::whole(self.view(), self.wanted.as_mut())
     }
 
     /// Init fills the RAM anyway, so it is given the picture in place of a blank one.
     fn start_afresh(&mut self) {
         self.shown = self.wanted;
-        self.flush = Flush::Idle;
+        self.flush = Flush::DONE;
     }
 }
 

@@ -29,6 +29,8 @@ pub enum Edge {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
+// Whole words are moved without `memcpy`.
+#[repr(align(4))]
 pub struct Config {
     /// The divider and the duty, as the control register holds them.
     frame: u8,

@@ -14,38 +14,68 @@ use crate::{Config, Wiring};
 /// The transfers that change the increment direction: two address registers and the control one.
 const TURN_BYTES: u32 = 3;
 
-/// The wanted picture, and what the RAM holds.
+type Image = [u8; RAM_ROWS * ROW_BYTES];
+
+/// The wanted picture and what the RAM holds, for every chip.
 pub(crate) struct Frames<'a> {
     pub wanted: &'a [Row],
     pub shown: &'a mut [Row],
 }
 
-fn offset(chip: u8, at: Pointer) -> usize {
-    (usize::from(chip) * RAM_ROWS + usize::from(at.y)) * ROW_BYTES + usize::from(at.x)
+/// The same for one chip.
+struct Images<'a> {
+    wanted: &'a Image,
+    shown: &'a mut Image,
 }
 
 impl Frames<'_> {
     #[inline]
-    fn differ_at(&self, offset: usize) -> bool {
-        self.wanted.as_flattened().get(offset) != self.shown.as_flattened().get(offset)
-    }
-
-    /// The first chip from `first` on whose RAM is out of date.
-    fn stale_chip<I: Wiring>(&self, first: u8) -> Option<u8> {
-        (first..I::CHIPS).find(|&chip| {
-            let rows = || usize::from(chip) * RAM_ROWS..usize::from(chip + 1) * RAM_ROWS;
-            self.wanted.get(rows()) != self.shown.get(rows())
+    fn of(&mut self, chip: u8) -> Option<Images<'_>> {
+        let start = usize::from(chip) * size_of::<Image>();
+        let shown = self.shown.as_flattened_mut().get_mut(start..)?;
+        Some(Images {
+            wanted: self.wanted.as_flattened().get(start..)?.first_chunk()?,
+            shown: shown.first_chunk_mut()?,
         })
     }
+}
 
-    /// Returns a wanted byte, and notes it as shown.
-    fn take(&mut self, offset: usize) -> u8 {
-        let byte = self.wanted.as_flattened().get(offset).copied().unwrap_or(0);
-        if let Some(shown) = self.shown.as_flattened_mut().get_mut(offset) {
-            *shown = byte;
-        }
-        byte
+impl Images<'_> {
+    #[inline(always)]
+    fn differ_at(&self, offset: usize) -> bool {
+        self.wanted.get(offset) != self.shown.get(offset)
     }
+
+    fn changes(&self) -> u16 {
+        let pairs = self.wanted.iter().zip(self.shown.iter());
+        pairs.filter(|(wanted, shown)| wanted != shown).count() as u16
+    }
+
+    /// How many unchanged words lie ahead of `from`, and where the change after them is.
+    fn next_change(&self, from: Pointer, config: &Config) -> Option<(u32, Pointer)> {
+        let words = ROW_BYTES * usize::from(config.rows);
+        let (stride, carry) = match from.control & INCREMENT_X {
+            0 => (ROW_BYTES, 1),
+            _ => (1, 0),
+        };
+        let mut at = offset(from);
+        for gap in 0..words {
+            if self.differ_at(at) {
+                let (x, y) = ((at % ROW_BYTES) as u8, (at / ROW_BYTES) as u8);
+                return Some((gap as u32, Pointer { x, y, ..from }));
+            }
+            at += stride;
+            if at >= words {
+                at = (at + carry) % ROW_BYTES;
+            }
+        }
+        None
+    }
+}
+
+#[inline]
+fn offset(at: Pointer) -> usize {
+    usize::from(at.y) * ROW_BYTES + usize::from(at.x)
 }
 
 /// The time that a register write takes. A RAM write takes the busy time more.
@@ -53,106 +83,128 @@ fn byte_ns<I: Wiring>(config: &Config) -> u32 {
     config.byte_ns.max(config.supply.byte_ns(I::SERIAL)).into()
 }
 
+/// The time that it takes to jump a gap, and the time that it takes to rewrite it.
+fn prices_ns<I: Wiring>(from: Pointer, (gap, to): (u32, Pointer), config: &Config) -> (u32, u32) {
+    // Each address is named and then set, and at last the RAM is named again.
+    let addresses = u32::from(from.x != to.x) + u32::from(from.y != to.y);
+    let byte_ns = byte_ns::<I>(config);
+    (
+        (2 * addresses + 1) * byte_ns,
+        gap * (byte_ns + u32::from(config.busy_ns)),
+    )
+}
+
 /// One walk round one chip's RAM.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Lap {
     chip: u8,
-    at: Pointer,
-    words_left: u16,
-    /// Whether the word at `at` is to be written next.
-    is_aimed: bool,
+    changes_left: u16,
+    /// Where the next word goes, unless the chip points there already.
+    goal: Option<Pointer>,
 }
 
 impl Lap {
-    fn cheapest<I: Wiring>(chip: u8, frames: &Frames<'_>, state: &State, config: &Config) -> Self {
-        let straight = Self {
-            chip,
-            at: state.held(chip).pointer,
-            words_left: ROW_BYTES as u16 * u16::from(config.rows),
-            is_aimed: false,
+    /// `None` if nothing has changed.
+    fn cheapest<I: Wiring>(
+        chip: u8,
+        images: &Images<'_>,
+        state: &State,
+        config: &Config,
+    ) -> Option<Self> {
+        let changes = Some(images.changes()).filter(|&changes| changes != 0)?;
+        // The time spent on gaps, counted no further than `limit`.
+        let waste_ns = |mut at: Pointer, limit: u32| {
+            let mut total = 0;
+            for _ in 0..changes {
+                if !images.differ_at(offset(at))
+                    && let Some(change) = images.next_change(at, config)
+                {
+                    let (jump_ns, rewrite_ns) = prices_ns::<I>(at, change, config);
+                    (total, at) = (total + jump_ns.min(rewrite_ns), change.1);
+                    if total >= limit {
+                        break;
+                    }
+                }
+                at.advance(config.rows);
+            }
+            total
         };
-        let mut turned = straight;
-        turned.at.control ^= INCREMENT_X;
-        let waste_ns = straight.waste_ns::<I>(frames, config, u32::MAX);
-        match waste_ns.saturating_sub(TURN_BYTES * byte_ns::<I>(config)) {
-            0 => straight,
-            limit if turned.waste_ns::<I>(frames, config, limit) < limit => turned,
-            _ => straight,
-        }
+        let straight = state.held(chip).pointer;
+        let turned = Pointer {
+            control: straight.control ^ INCREMENT_X,
+            ..straight
+        };
+        let turns = changes > 1 && {
+            let turn_ns = TURN_BYTES * byte_ns::<I>(config);
+            let limit = waste_ns(straight, u32::MAX).saturating_sub(turn_ns);
+            limit != 0 && waste_ns(turned, limit) < limit
+        };
+        let start = if turns { turned } else { straight };
+        Some(Self {
+            chip,
+            changes_left: changes,
+            goal: Some(Self::aim::<I>(start, images, config)?),
+        })
     }
 
-    /// The time that the lap spends on anything but changed words, counted no further than `limit`.
-    fn waste_ns<I: Wiring>(mut self, frames: &Frames<'_>, config: &Config, limit: u32) -> u32 {
-        let mut total = 0;
-        while total < limit
-            && let Some(waste_ns) = self.aim::<I>(frames, config)
-        {
-            total += waste_ns;
-            self.pass(config);
-        }
-        total
-    }
-
-    /// Moves to the next word to write, and returns the time wasted on it: that of a jump, or of
-    /// writing an unchanged word. `None` ends the lap.
-    fn aim<I: Wiring>(&mut self, frames: &Frames<'_>, config: &Config) -> Option<u32> {
-        let mut ahead = *self;
-        while ahead.words_left != 0 && !frames.differ_at(offset(self.chip, ahead.at)) {
-            ahead.pass(config);
-        }
-        if ahead.words_left == 0 {
-            return None;
-        }
-        let gap = u32::from(self.words_left - ahead.words_left);
-        if gap == 0 {
-            return Some(0);
-        }
-        // Each address is named and then set, and at last the RAM is named again.
-        let addresses = u32::from(ahead.at.x != self.at.x) + u32::from(ahead.at.y != self.at.y);
-        let jump_ns = (2 * addresses + 1) * byte_ns::<I>(config);
-        let word_ns = byte_ns::<I>(config) + u32::from(config.busy_ns);
-        if gap * word_ns < jump_ns {
-            return Some(word_ns);
-        }
-        *self = ahead;
-        Some(jump_ns)
+    /// The word to write next: the next change, or `from` if the gap is better rewritten.
+    fn aim<I: Wiring>(from: Pointer, images: &Images<'_>, config: &Config) -> Option<Pointer> {
+        let change = images.next_change(from, config)?;
+        let (jump_ns, rewrite_ns) = prices_ns::<I>(from, change, config);
+        Some(if rewrite_ns < jump_ns { from } else { change.1 })
     }
 
     #[inline]
-    fn pass(&mut self, config: &Config) {
-        self.at.advance(config.rows);
-        self.words_left = self.words_left.saturating_sub(1);
-        self.is_aimed = false;
-    }
-
     fn next_step<I: Wiring>(
         &mut self,
-        frames: &mut Frames<'_>,
+        images: Images<'_>,
         state: &mut State,
         config: &Config,
     ) -> Option<Step<Transfer>> {
-        if !self.is_aimed {
-            self.aim::<I>(frames, config)?;
-            self.is_aimed = true;
+        if self.changes_left == 0 {
+            return None;
         }
-        state.approach(config, self.chip, self.at).or_else(|| {
-            let word = frames.take(offset(self.chip, self.at));
-            self.pass(config);
-            Some(state.write(config, self.chip, word))
-        })
+        // In a run of changes, which is all that a full redraw is, the chip points right already.
+        let at = state.held(self.chip).pointer;
+        if self.goal.is_some() || !images.differ_at(offset(at)) {
+            let goal = self.goal.or_else(|| Self::aim::<I>(at, &images, config))?;
+            let step = state.approach(config, self.chip, goal);
+            self.goal = step.and(Some(goal));
+            if step.is_some() {
+                return step;
+            }
+        }
+        let word = *images.wanted.get(offset(at))?;
+        if core::mem::replace(images.shown.get_mut(offset(at))?, word) != word {
+            self.changes_left -= 1;
+        }
+        Some(state.write(config, self.chip, word))
     }
 }
 
-/// How far a flush has come. It goes round again for what was drawn behind it between `nb` steps,
-/// but only after the other chip and the settings have had their turn.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Flush {
+enum Stage {
     Idle,
     Writing(Lap),
     Finishing,
 }
 
+/// How far a flush has come. It goes round again for what was drawn between `nb` steps, but only
+/// after the other chip and the settings have had their turn.
+#[derive(Debug)]
+pub(crate) struct Flush {
+    stage: Stage,
+    /// Whether anything was drawn since the last round began.
+    pub is_due: bool,
+}
+
 impl Flush {
+    pub const DONE: Self = Self {
+        stage: Stage::Idle,
+        is_due: false,
+    };
+
+    #[inline]
     pub fn next_step<I: Wiring>(
         &mut self,
         frames: &mut Frames<'_>,
@@ -160,32 +212,38 @@ impl Flush {
         config: &Config,
     ) -> Option<Step<Transfer>> {
         if state.settings.is_standby() {
-            *self = Self::Idle;
+            self.is_due |= matches!(self.stage, Stage::Writing(_));
+            self.stage = Stage::Finishing;
             return state.finish::<I>(config);
         }
         loop {
-            let first_chip = match self {
-                Self::Idle => match state.wake::<I>(config) {
-                    None => 0,
-                    step => return step,
-                },
-                Self::Writing(lap) => match lap.next_step::<I>(frames, state, config) {
-                    None => lap.chip + 1,
-                    step => return step,
-                },
-                Self::Finishing => match state.finish::<I>(config) {
-                    None => 0,
-                    step => return step,
-                },
+            // Waking moves the counters, so it comes before a lap is planned.
+            let step = match &mut self.stage {
+                Stage::Writing(lap) => lap.next_step::<I>(frames.of(lap.chip)?, state, config),
+                Stage::Idle if self.is_due => state.wake::<I>(config),
+                Stage::Idle => return state.finish::<I>(config),
+                Stage::Finishing if state.is_selected() => state.finish::<I>(config),
+                Stage::Finishing => None,
             };
-            *self = match frames.stale_chip::<I>(first_chip) {
-                Some(chip) => Self::Writing(Lap::cheapest::<I>(chip, frames, state, config)),
-                None if first_chip != 0 => Self::Finishing,
-                None => {
-                    *self = Self::Idle;
-                    return state.finish::<I>(config);
-                }
-            };
+            if step.is_some() {
+                return step;
+            }
+            self.move_on::<I>(frames, state, config);
         }
+    }
+
+    #[cold]
+    fn move_on<I: Wiring>(&mut self, frames: &mut Frames<'_>, state: &State, config: &Config) {
+        let first_chip = match self.stage {
+            Stage::Finishing => return self.stage = Stage::Idle,
+            Stage::Writing(lap) => lap.chip + 1,
+            Stage::Idle => {
+                self.is_due = false;
+                0
+            }
+        };
+        self.stage = (first_chip..I::CHIPS)
+            .find_map(|chip| Lap::cheapest::<I>(chip, &frames.of(chip)?, state, config))
+            .map_or(Stage::Finishing, Stage::Writing);
     }
 }

@@ -74,7 +74,9 @@ pub(crate) struct Held {
     pub pointer: Pointer,
 }
 
+// Whole words are moved without `memcpy`.
 #[derive(Debug)]
+#[repr(align(4))]
 pub(crate) struct State {
     pub settings: Settings,
     /// Whether all of the RAM is known to be zero.
@@ -87,15 +89,22 @@ pub(crate) struct State {
 }
 
 impl State {
+    /// Only the settings count until the first init.
+    pub const NEW: Self = Self::new(Settings::DEFAULT, 0, 0);
+
     pub const fn after_init<I: Wiring>(config: &Config, settings: Settings) -> Self {
         let so_flag = match I::SERIAL && !(I::POLLS && config.polling) {
             true => SO_OFF,
             false => 0,
         };
+        Self::new(settings, config.control(settings.mode), so_flag)
+    }
+
+    const fn new(settings: Settings, control: u8, so_flag: u8) -> Self {
         let held = Held {
             address: settings.flags | so_flag,
             pointer: Pointer {
-                control: config.control(settings.mode),
+                control,
                 x: 0,
                 y: 0,
             },

@@ -10,7 +10,7 @@ use oki_common::link::{Interface, Link};
 use oki_common::{Blocking, Error, Invalid, blocking_and_async};
 
 use crate::chip::Chip;
-use crate::state::{Pointer, Settings, State};
+use crate::state::{Pointer, State};
 use crate::{Buffered, Config, Wiring};
 
 /// An MSM6794, or a master and its slave, on the wiring `I`. Every call goes to the chip, and
@@ -45,7 +45,7 @@ impl<I: Wiring, D> Msm6794<I, D> {
     pub const fn new(interface: I, delay: D, config: Config) -> Self {
         Self::from_chip(Chip {
             link: Link::new(interface, delay),
-            state: State::after_init::<I>(&config, Settings::DEFAULT),
+            state: State::NEW,
             config,
         })
     }

@@ -95,6 +95,22 @@ fn what_is_drawn_in_standby_waits_for_its_end() {
 }
 
 #[test]
+fn a_standby_in_mid_flush_loses_no_change() {
+    let (bench, mut screen) = start();
+    light(&mut screen, [(0, 0), (8, 0), (90, 30)]);
+    while bench.lit().is_empty() {
+        assert_eq!(screen.flush_step(0), Err(nb::Error::WouldBlock));
+    }
+    for standby in [true, false] {
+        screen.set_standby(standby);
+        screen.flush().unwrap();
+        assert_eq!(bench.chip().model().is_standby(), standby);
+    }
+    assert_eq!(bench.lit(), [(0, 0), (8, 0), (90, 30)]);
+    bench.assert_at_rest();
+}
+
+#[test]
 fn the_buffer_takes_over_from_any_state_of_the_direct_driver() {
     for state in 0..3 {
         let bench = Bench::new(PARALLEL);
@@ -206,7 +222,6 @@ fn a_full_redraw_is_close_to_the_floor() {
             110,
         ),
     ] {
-        println!("{time_ns} ns, floor {floor_ns} ns");
         assert!(time_ns * 100 <= floor_ns * percent, "{time_ns} ns");
     }
 }

@@ -211,7 +211,8 @@ proptest! {
 
     #[test]
     fn the_model_shows_what_a_plain_grid_holds(
-        (duty, quarter_turns, mirrored, is_pair) in (0..4_usize, 0..4_usize, any::<bool>(), any::<bool>()),
+        (duty, quarter_turns) in (0..4_usize, 0..4_usize),
+        (mirrored, is_pair) in any::<(bool, bool)>(),
         actions in prop::collection::vec(action(), 1..20),
         strip_rows in prop_oneof![1..9_usize, 40..300_usize],
     ) {

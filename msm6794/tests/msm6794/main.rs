@@ -7,4 +7,5 @@ mod flush;
 mod graphics;
 mod pin_sequences;
 mod reading;
+mod script;
 mod shared_bus;

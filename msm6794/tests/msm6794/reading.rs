@@ -3,11 +3,11 @@
 use std::fmt::Debug;
 
 use msm6794::{
-    BitOrder, Config, Defect, Edge, Error, Increment, Invalid, Msm6794, ReadInterface, Register,
-    Supply, Wiring, WordLength,
+    BitOrder, Config, Defect, Duty, Edge, Error, Increment, Invalid, Msm6794, ReadInterface,
+    Register, Supply, Wiring, WordLength,
 };
-use oki_sim::Delay;
-use oki_sim::msm6794::{self as model, Pin};
+use oki_sim::msm6794::{self as model, Options, Pin};
+use oki_sim::{Delay, Failure};
 
 use crate::bench::{Bench, CONFIG, PARALLEL, SERIAL};
 
@@ -169,4 +169,34 @@ fn the_self_test_calls_a_wrong_read_setting_a_mismatch() {
     let bench = Bench::new(PARALLEL.dummy_read(true));
     let lcd = bench.driver(bench.port(bench.cs()), CONFIG);
     assert!(matches!(defect(lcd), Defect::Mismatch { wrote: 0xFF, .. }));
+}
+
+/// Restarts the host at each point of a read.
+fn survives_a_restart_in_mid_read<I>(options: Options, wiring: impl Fn(&Bench) -> I)
+where
+    I: Wiring<Error: Debug> + ReadInterface,
+{
+    let config = Config::new(Duty::Rows33).with_polling(false);
+    let bench = Bench::new(options);
+    let mut lcd = bench.start(wiring(&bench), config);
+    bench.sim.mark();
+    lcd.read_data(&mut [0]).unwrap();
+    for point in 0..bench.sim.stats().operations {
+        bench.sim.fail_after(point, Failure::UntilRevived);
+        assert!(matches!(lcd.read_data(&mut [0]), Err(Error::Bus(_))));
+        bench.sim.revive();
+        lcd = bench.start(wiring(&bench), config);
+        lcd.write_data(&[0x10]).unwrap();
+        assert_eq!(bench.lit(), [(3, 0)], "point {point}");
+        bench.assert_at_rest();
+    }
+}
+
+#[test]
+fn init_works_after_a_restart_in_mid_read() {
+    survives_a_restart_in_mid_read(PARALLEL, |bench| bench.port(bench.cs()));
+    survives_a_restart_in_mid_read(SERIAL, |bench| bench.spi().with_miso());
+    survives_a_restart_in_mid_read(SERIAL, |bench| {
+        bench.pins(bench.cs()).with_so(bench.chip().input(Pin::So))
+    });
 }
