@@ -3,6 +3,7 @@
 mod busy_line;
 mod faults;
 mod loops;
+mod shared_bus;
 mod timing;
 
 use oki_sim::Picture;
