@@ -34,7 +34,7 @@ pub struct SerialOut<P> {
 pub struct Evidence {
     /// How often the busy flag was seen.
     pub flags: u64,
-    /// How often it showed busy after the model was ready.
+    /// How often it showed busy after the model was ready, or as the host went on.
     pub late_flags: u64,
     /// RAM reads that gave another value than the model's.
     pub wrong_reads: u64,
@@ -56,6 +56,8 @@ pub struct Moment {
 pub struct Readback {
     /// The bus before the last two edges of the select pin that ended a pulse, newest first.
     pulses: [u8; 2],
+    /// Whether the last transfer was a status read that gave busy.
+    saw_busy: bool,
     last_host_edge: u64,
     last_clock_edge: u64,
     /// When the chip was selected, until the host does anything more.
@@ -92,6 +94,8 @@ impl Readback {
         evidence: &mut Evidence,
     ) -> Option<u8> {
         let (&modelled, transfer) = (event.bytes().first()?, event.transfer());
+        let ignores_flag = core::mem::take(&mut self.saw_busy) && transfer != Transfer::Status;
+        evidence.late_flags += u64::from(ignores_flag);
         let captured = match (answers, transfer) {
             (Answers::OnSo(_), Transfer::Read) => {
                 self.read = Some((modelled, 0, 0));
@@ -106,6 +110,7 @@ impl Readback {
         if transfer == Transfer::Read {
             evidence.wrong_reads += u64::from(captured != modelled);
         } else {
+            self.saw_busy = captured >= 0x80;
             evidence.flags += 1;
             evidence.late_flags += u64::from(captured & !modelled >= 0x80);
         }

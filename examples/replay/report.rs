@@ -89,7 +89,7 @@ pub fn print<K: Kind>(fit: &Fit<K>, out: &mut dyn Write, err: &mut dyn Write) ->
     if player.tally.transfers + player.tally.violations() == 0 {
         out.close()?;
         return Err(fit.source.error(format!(
-            "the {} decodes no transfer on {}: check the chip and the channels",
+            "the {} decodes no transfer on {}: check the chip, the channels and the sample rate",
             K::Model::NAME,
             fit.source.description
         )));
@@ -118,11 +118,11 @@ pub fn print<K: Kind>(fit: &Fit<K>, out: &mut dyn Write, err: &mut dyn Write) ->
         let transfers = counted(player.tally.transfers, "transfer");
         let violations = counted(player.tally.violations(), "violation");
         out.put(format_args!("\n{transfers}, {violations}"));
-        put_summary(&summary, &mut out);
+        put_summary(&summary, fit.warning.as_deref(), &mut out);
     }
     out.close()?;
     if !is_full {
-        put_summary(&summary, &mut Lines::new(err));
+        put_summary(&summary, fit.warning.as_deref(), &mut Lines::new(err));
     }
     if let Some(path) = &arguments.png {
         (screen.picture.save_png(path))
@@ -175,9 +175,12 @@ fn put_findings<K: Kind>(fit: &Fit<K>, screen: &Screen, out: &mut Lines<'_>) {
     );
 }
 
-fn put_summary(summary: &Summary, out: &mut Lines<'_>) {
+fn put_summary(summary: &Summary, warning: Option<&str>, out: &mut Lines<'_>) {
     for (count, time_ns, first) in summary.values() {
         let time = microseconds(*time_ns);
         out.put(format_args!("  {count} × {first:#}, first at {time}"));
+    }
+    if let Some(warning) = warning {
+        out.put(warning);
     }
 }

@@ -2,7 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::source::Source;
+use oki_sim::ChipPin;
+
+use super::source::{Edge, Source};
 
 /// Bounds the memory. A sampled capture shows its grid long before it has this many.
 const MOST_LENGTHS: usize = 4096;
@@ -15,6 +17,10 @@ pub struct Intervals {
     counts: BTreeMap<u64, u64>,
     /// The greatest common divisor of all of them.
     grid: u64,
+    /// How often each (pin, level, width) came on the first chip.
+    pulses: BTreeMap<(usize, bool, u64), u64>,
+    last_edges: [Option<u64>; 32],
+    last_step: Option<u64>,
 }
 
 pub struct Period {
@@ -23,14 +29,29 @@ pub struct Period {
 }
 
 impl Intervals {
-    pub fn add(&mut self, ns: u64) {
-        if ns != 0 && (self.counts.len() < MOST_LENGTHS || self.counts.contains_key(&ns)) {
-            *self.counts.entry(ns).or_default() += 1;
+    pub fn add(&mut self, now: u64, edge: Edge) {
+        for pin in (0..32).filter(|pin| edge.moved().0 >> pin & 1 == 1) {
+            if let Some(last) = self.last_edges[pin].replace(now) {
+                count(
+                    &mut self.pulses,
+                    (pin, edge.before.0 >> pin & 1 == 1, now - last),
+                );
+            }
+        }
+        let ns = now - self.last_step.replace(now).unwrap_or(now);
+        if ns != 0 {
+            count(&mut self.counts, ns);
         }
         let mut other = ns;
         while other != 0 {
             (self.grid, other) = (other, self.grid % other);
         }
+    }
+
+    /// Whether the pin has a pulse that could as well have fallen between two samples.
+    pub fn has_single_sample_pulse(&self, pin: impl ChipPin, period_ns: f64) -> bool {
+        let mut pulses = self.pulses.keys().filter(|pulse| pulse.0 == pin.index());
+        period_ns > 1.0 && pulses.any(|pulse| (pulse.2 as f64) < 1.5 * period_ns)
     }
 
     /// The coarsest of what the header says and what the edges show.
@@ -56,10 +77,13 @@ impl Intervals {
     }
 
     /// Exact times can be round numbers too, so a grid counts only with a mark of sampling.
+    /// The weaker marks need a rate that analysers offer.
     fn sampled_grid(&self) -> Option<f64> {
         let grid = self.grid as f64;
         if self.grid > 2 {
-            return (self.jitters(grid) || self.is_saturated()).then_some(grid);
+            let is_offered = 1_000_000_u64.is_multiple_of(self.grid);
+            let has_hint = is_offered && (self.pulses_jitter() || self.is_saturated());
+            return (self.waits_jitter() || has_hint).then_some(grid);
         }
         let mut periods = ROUNDED_RATES_MHZ.iter().map(|mhz| 1e3 / mhz);
         periods.find(|&period| {
@@ -68,21 +92,31 @@ impl Intervals {
         })
     }
 
-    /// Whether some wait is seen as both N and N + 1 samples.
-    fn jitters(&self, period: f64) -> bool {
-        let samples = || {
-            self.counts
-                .keys()
-                .map(|&ns| (ns as f64 / period).round() as u64)
-        };
-        (samples().zip(samples().skip(1))).any(|(short, long)| short >= 8 && long == short + 1)
+    /// Whether some long wait is seen as both N and N + 1 samples.
+    fn waits_jitter(&self) -> bool {
+        let mut waits = self.counts.keys().filter(|&&ns| ns / self.grid >= 8);
+        waits.any(|ns| self.counts.contains_key(&(ns + self.grid)))
     }
 
-    /// Whether edges often fall in successive samples, at a rate that an analyser offers.
+    /// Whether one wire's pulses are often N and often N + 1 samples wide.
+    fn pulses_jitter(&self) -> bool {
+        let is_common = |pulse| self.pulses.get(&pulse).is_some_and(|&count| count >= 3);
+        (self.pulses.keys()).any(|&(pin, level, ns)| {
+            is_common((pin, level, ns)) && is_common((pin, level, ns + self.grid))
+        })
+    }
+
+    /// Whether edges often fall in successive samples.
     fn is_saturated(&self) -> bool {
         let total: u64 = self.counts.values().sum();
         let successive = self.counts.get(&self.grid).copied().unwrap_or(0);
-        1_000_000_u64.is_multiple_of(self.grid) && total >= 16 && successive * 5 >= total * 2
+        total >= 16 && successive * 5 >= total * 2
+    }
+}
+
+fn count<T: Ord>(counts: &mut BTreeMap<T, u64>, key: T) {
+    if counts.len() < MOST_LENGTHS || counts.contains_key(&key) {
+        *counts.entry(key).or_default() += 1;
     }
 }
 

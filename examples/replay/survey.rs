@@ -20,7 +20,7 @@ pub struct Survey {
 impl Survey {
     pub fn take<K: Kind>(source: &Source) -> Outcome<Self> {
         let mut survey = Self::default();
-        let (mut last_edge, mut in_open_frame) = (None, true);
+        let mut in_open_frame = true;
         source.each_step(|step| {
             let chips = &step.chips[..source.linked.len()];
             let selected = chips.iter().find(|edge| K::is_selected(edge.after));
@@ -35,9 +35,7 @@ impl Survey {
                 return;
             }
             survey.first_edge_ns.get_or_insert(step.time_ns);
-            if let Some(last) = last_edge.replace(step.time_ns) {
-                survey.intervals.add(step.time_ns - last);
-            }
+            survey.intervals.add(step.time_ns, chips[0]);
             for edge in chips {
                 survey.moving.0 |= edge.moved().0;
             }

@@ -105,6 +105,7 @@ impl Kind for Ml9040 {
 
     const OPTIONS: &[&str] = &["oscillator", "geometry", "bus"];
     const SELECT: Pin = Pin::E;
+    const STROBES: &[Pin] = &[Pin::E];
     const MOST_CHIPS: usize = 2;
     const POWER_ON_NS: u64 = 15_000_000;
     const SLOWEST_EXTERNAL_HZ: Option<u32> = Some(125_000);

@@ -45,6 +45,8 @@ pub trait Kind: Clone {
     const OPTIONS: &[&str];
     /// The pin that each chip on a bus has to itself.
     const SELECT: Pin<Self>;
+    /// The pins whose every pulse counts.
+    const STROBES: &[Pin<Self>];
     /// The shift clock, if the bits mean nothing without the start of their frame.
     const FRAME_CLOCK: Option<Pin<Self>> = None;
     const MOST_CHIPS: usize;

@@ -82,6 +82,7 @@ impl Kind for Msm6660 {
     const OPTIONS: &[&str] = &["duty", "address-order", "seg42"];
     const SELECT: Pin = Pin::Ce;
     const FRAME_CLOCK: Option<Pin> = Some(Pin::Ck);
+    const STROBES: &[Pin] = &[Pin::Ck, Pin::Ce];
     const MOST_CHIPS: usize = MOST_CHIPS;
 
     fn required(_: &dyn Fn(Pin) -> bool) -> Vec<Pin> {

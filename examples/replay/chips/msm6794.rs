@@ -96,6 +96,7 @@ impl Kind for Msm6794 {
 
     const OPTIONS: &[&str] = &["oscillator", "duty", "bit-order", "interface", "supply"];
     const SELECT: Pin = Pin::Cs;
+    const STROBES: &[Pin] = &[Pin::Wr, Pin::Rd, Pin::Sht];
     const MOST_CHIPS: usize = 2;
 
     fn required(has: &dyn Fn(Pin) -> bool) -> Vec<Pin> {

@@ -31,6 +31,7 @@ impl Kind for Msm9201 {
     const OPTIONS: &[&str] = &["rom", "digits", "digit-order"];
     const SELECT: Pin = Pin::Cs;
     const FRAME_CLOCK: Option<Pin> = Some(Pin::Cp);
+    const STROBES: &[Pin] = &[Pin::Cp, Pin::Cs];
     const MOST_CHIPS: usize = 1;
     const POWER_ON_NS: u64 = 300_000;
 

@@ -3,16 +3,16 @@
 //! A setting must not explain a fault away. So an unusual one needs far fewer misfits than the usual
 //! one, and a faster oscillator is taken only on the word of the captured busy flag.
 
-use oki_sim::Transfer;
+mod start;
+mod timing;
 
 use super::Outcome;
 use super::arguments::{Arguments, Start};
 use super::chips::Kind;
 use super::player::{IGNORE_TIMING, Player, Setup, Tally};
-use super::sampling::Period;
 use super::source::Source;
 use super::survey::Survey;
-use super::units::{counted, kilohertz, microseconds};
+use super::units::counted;
 
 pub struct Fit<'a, K: Kind> {
     pub arguments: &'a Arguments,
@@ -23,6 +23,8 @@ pub struct Fit<'a, K: Kind> {
     pub findings: Vec<(&'static str, String)>,
     /// A faster oscillator at which nothing is sent while busy, if the capture needs one.
     pub faster: Option<Player<K>>,
+    /// Why the result may be wrong.
+    pub warning: Option<String>,
 }
 
 /// A choice between ways of decoding.
@@ -54,6 +56,7 @@ impl<'a, K: Kind> Fit<'a, K> {
             survey,
             findings: Vec::new(),
             faster: None,
+            warning: None,
         };
         fit.use_fastest_oscillator();
         fit.settle_period();
@@ -180,142 +183,5 @@ impl<'a, K: Kind> Fit<'a, K> {
         };
         self.note("SO edge", text);
         rises
-    }
-
-    fn settle_period(&mut self) {
-        if self.arguments.ignore_timing {
-            return self.note("timing", "not checked");
-        }
-        let period = match self.arguments.sample_period {
-            Some(ns) => Period {
-                ns,
-                origin: "as given",
-            },
-            None => self.survey.intervals.period(self.source),
-        };
-        self.setup.slack_ns = period.slack_ns(self.source.tick_ns);
-        let ns = (period.ns * 1e3).round() / 1e3;
-        self.note("sample period", format!("{ns} ns, {}", period.origin));
-    }
-
-    fn note_cut_frames(&mut self) {
-        if K::FRAME_CLOCK.is_some()
-            && self.survey.open_frame_clocks > Some(0)
-            && !self.setup.opens_frame
-        {
-            self.note("first frame", "left out, as the capture starts inside it");
-        }
-        if K::FRAME_CLOCK.is_some() && self.survey.ends_selected {
-            self.note("last frame", "unfinished, as the capture ends inside it");
-        }
-    }
-
-    /// Says how many times the sample period leaves in doubt.
-    fn count_doubts(&mut self) -> Outcome {
-        if !matches!(self.setup.slack_ns, 0 | IGNORE_TIMING) {
-            let both = self.play_all([self.changed(|it| it.slack_ns = 0), self.setup.clone()])?;
-            let [exact, lenient] =
-                [0, 1].map(|index| both[index].tally.short + both[index].tally.busy);
-            if exact > lenient {
-                let times = counted(exact - lenient, "time");
-                self.findings[0].1 +=
-                    &format!("; too coarse to judge {times}, which --sample-period 0 reports");
-            }
-        }
-        Ok(())
-    }
-
-    /// Decides between a chip before its init and one that is running, and plays that.
-    pub fn settle_start(&mut self) -> Outcome<Player<K>> {
-        if self.arguments.start.is_some() {
-            return self.trial(|_| ());
-        }
-        let setups =
-            [Start::Powered, Start::Running].map(|start| self.changed(|it| it.start = start));
-        let mut players = self.play_all(setups)?;
-        let (cold, running) = (&players[0].tally, &players[1].tally);
-        let resets = |seen: &super::player::Seen| seen.event.transfer() == Transfer::Reset;
-        let has_init = running.opening.iter().any(resets) || K::is_init(&running.opening);
-        // An init in the wrong order is a fault, not a sign that the chip was running.
-        let is_cold = match has_init {
-            true => cold.busy + cold.others <= running.busy + running.others + running.init_order,
-            false => cold.violations() < running.violations() && cold.init_order == 0,
-        };
-        let first_edge = self.survey.first_edge_ns.unwrap_or(0);
-        let text = match is_cold {
-            true if first_edge < K::POWER_ON_NS && !self.arguments.ignore_timing => format!(
-                "the capture opens with an init, {} in; if the supply came up at time 0, \
-                 --start power-on checks the wait",
-                microseconds(first_edge)
-            ),
-            true => "the capture opens with an init".into(),
-            false => {
-                "in mid-stream, as no init opens the capture: the screen is taken as blank and \
-                      on, and data before any address goes to the top left. If the chip was not \
-                      initialised, use --start powered"
-                    .into()
-            }
-        };
-        self.note("start", text);
-        let player = players.swap_remove(usize::from(!is_cold));
-        self.setup.start = player.setup.start;
-        Ok(player)
-    }
-
-    fn settle_oscillator(&mut self) -> Outcome {
-        let range = self.setup.chip.oscillator_hz();
-        let (slowest, fastest) = (*range.start(), *range.end());
-        self.setup.oscillator_hz = self.arguments.oscillator.unwrap_or(slowest);
-        if self.arguments.oscillator.is_some() {
-            let least = K::SLOWEST_EXTERNAL_HZ.unwrap_or(slowest);
-            return match (least..=fastest).contains(&self.setup.oscillator_hz) {
-                true => Ok(()),
-                false => Err(format!(
-                    "--oscillator must be {} to {} here",
-                    kilohertz(least),
-                    kilohertz(fastest)
-                )),
-            };
-        }
-        if slowest == fastest || self.arguments.ignore_timing {
-            return Ok(());
-        }
-        let (at_slowest, at_fastest) = (kilohertz(slowest), kilohertz(fastest));
-        if self.trial(|_| ())?.tally.busy == 0 {
-            self.note("oscillator", format!("fits the slowest, {at_slowest}"));
-            return Ok(());
-        }
-        let mut enough = self.trial(|it| it.oscillator_hz = fastest)?;
-        if enough.tally.busy != 0 {
-            let text =
-                format!("{at_slowest} is assumed; the host is too quick even for {at_fastest}");
-            self.note("oscillator", text);
-            return Ok(());
-        }
-        let mut too_slow = slowest;
-        while enough.setup.oscillator_hz - too_slow > 1_000 {
-            let middle = too_slow.midpoint(enough.setup.oscillator_hz) / 1_000 * 1_000;
-            match self.trial(|it| it.oscillator_hz = middle)? {
-                player if player.tally.busy == 0 => enough = player,
-                _ => too_slow = middle,
-            }
-        }
-        let (evidence, needed) = (enough.tally.evidence, kilohertz(enough.setup.oscillator_hz));
-        let text = if evidence.flags == 0 {
-            self.faster = Some(enough);
-            format!(
-                "{at_slowest}, the slowest, is assumed, but the waits fit only {needed} or faster, \
-                 which the datasheet allows; if the chip is that fast, use --oscillator {needed}"
-            )
-        } else if evidence.late_flags == 0 {
-            self.setup.oscillator_hz = enough.setup.oscillator_hz;
-            format!("fits only {needed} or faster, and the captured busy flag agrees")
-        } else {
-            format!(
-                "{at_slowest} is assumed; the waits need {needed}, but the captured busy flag is slower"
-            )
-        };
-        self.note("oscillator", text);
-        Ok(())
     }
 }

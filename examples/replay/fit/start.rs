@@ -1,0 +1,56 @@
+//! How the capture begins and ends.
+
+use oki_sim::Transfer;
+
+use super::super::player::Seen;
+use super::super::units::microseconds;
+use super::{Fit, Kind, Outcome, Player, Start};
+
+impl<K: Kind> Fit<'_, K> {
+    /// Decides between a chip before its init and one that is running, and plays that.
+    pub fn settle_start(&mut self) -> Outcome<Player<K>> {
+        if self.arguments.start.is_some() {
+            return self.trial(|_| ());
+        }
+        let setups =
+            [Start::Powered, Start::Running].map(|start| self.changed(|it| it.start = start));
+        let mut players = self.play_all(setups)?;
+        let (cold, running) = (&players[0].tally, &players[1].tally);
+        let resets = |seen: &Seen| seen.event.transfer() == Transfer::Reset;
+        let has_init = running.opening.iter().any(resets) || K::is_init(&running.opening);
+        // An init in the wrong order is a fault, not a sign that the chip was running.
+        let is_cold = match has_init {
+            true => cold.busy + cold.others <= running.busy + running.others + running.init_order,
+            false => cold.violations() < running.violations() && cold.init_order == 0,
+        };
+        let first_edge = self.survey.first_edge_ns.unwrap_or(0);
+        let text = match is_cold {
+            true if first_edge < K::POWER_ON_NS && !self.arguments.ignore_timing => format!(
+                "the capture opens with an init, {} in; if the supply came up at time 0, \
+                 --start power-on checks the wait",
+                microseconds(first_edge)
+            ),
+            true => "the capture opens with an init".into(),
+            false => {
+                "in mid-stream, so the screen starts blank; if the chip had no init, use --start powered"
+                    .into()
+            }
+        };
+        self.note("start", text);
+        let player = players.swap_remove(usize::from(!is_cold));
+        self.setup.start = player.setup.start;
+        Ok(player)
+    }
+
+    pub(super) fn note_cut_frames(&mut self) {
+        if K::FRAME_CLOCK.is_some()
+            && self.survey.open_frame_clocks > Some(0)
+            && !self.setup.opens_frame
+        {
+            self.note("first frame", "left out, as the capture starts inside it");
+        }
+        if K::FRAME_CLOCK.is_some() && self.survey.ends_selected {
+            self.note("last frame", "unfinished, as the capture ends inside it");
+        }
+    }
+}

@@ -1,0 +1,135 @@
+//! Files and command lines that must be refused with their cause.
+
+use crate::replay;
+use crate::wave::{Wave, greeting};
+
+const FOUND: &str = "channels found: RS, RW, E, DB4, DB5, DB6, DB7";
+
+#[test]
+fn a_file_that_is_no_vcd_is_named_for_what_it_is() {
+    let plain = greeting().vcd();
+    for (file, cause) in [
+        ("", "the file is empty"),
+        (
+            "Time [s],RS\n0.0,1\n",
+            "line 1: this is not a VCD file: it starts with `Time`",
+        ),
+        ("PK\x03\x04version", "zip archive"),
+        ("\x1b[2J\x07", "starts with `\\u{1b}[2J\\u{7}`"),
+        (&"x".repeat(2 << 20), "a word is over 1 MiB"),
+        (
+            &plain[..60],
+            "line 3: the file is truncated: `$var` has no `$end`",
+        ),
+        (&plain[..44], "ends before `$enddefinitions`"),
+        (&plain[21..], "no `$timescale`"),
+        (
+            &plain.replace("1 ns", "0 ns"),
+            "line 1: the timescale `0ns`",
+        ),
+        (&plain.replace("1 ns", "1 week"), "the timescale `1week`"),
+        (
+            &plain.replace("1 ! RS", "one ! RS"),
+            "line 3: the width `one`",
+        ),
+        (
+            &plain.replace("RS $end", "RS"),
+            "`$var` needs a name, and then `$end`",
+        ),
+    ] {
+        replay("ml9040", file, &[]).expect(2, &[cause]);
+    }
+}
+
+#[test]
+fn a_fault_among_the_changes_gives_its_line_before_anything_is_printed() {
+    let plain = greeting().vcd();
+    let line = format!("line {}: ", plain.lines().count() + 1);
+    for (tail, cause) in [
+        ("#5\n", "the time `#5` goes backwards"),
+        ("#12", "the file is truncated: the time `#12`"),
+        ("#-5\n", "the time `#-5` is not a number"),
+        (
+            "#18446744073709551615\n",
+            "the time `#18446744073709551615` overflows",
+        ),
+        ("1?\n", "no `$var` declares the code `?`"),
+        (
+            "b10",
+            "the file is truncated: the last value has no identifier code",
+        ),
+        ("b12 !\n", "`b12` is not a time or a value"),
+        (
+            "$dumpall 1!\n",
+            "the file is truncated: a list of values has no `$end`",
+        ),
+        ("$timescale 1 ns $end\n", "a second header"),
+    ] {
+        let run = replay("ml9040", format!("{plain}{tail}"), &[]);
+        assert_eq!(run.expect(2, &[&format!("{line}{cause}"), FOUND]).out, "");
+    }
+}
+
+#[test]
+fn no_cut_and_no_damaged_byte_makes_it_panic() {
+    let plain = greeting().vcd().into_bytes();
+    let mut statuses = [0; 3];
+    for at in 0..plain.len() {
+        let mut damaged = plain.clone();
+        damaged[at] = b"\x1b\xFF9 $#b[."[at % 9];
+        for file in [&plain[..at], &damaged] {
+            statuses[usize::from(replay("ml9040", file, &["--screen"]).status)] += 1;
+        }
+    }
+    assert!(statuses[0] > 0 && statuses[2] > 0, "{statuses:?}");
+}
+
+#[test]
+fn a_bad_map_lists_the_channels() {
+    for (map, cause) in [
+        ("RS", "\"RS\" is not of the form PIN=CHANNEL"),
+        ("CS=RS", "no pin \"CS\", only RS, RW, E, DB0"),
+        ("RS=D9", "no channel \"D9\""),
+        ("RS=", "no channel \"\""),
+        ("RS=RS,rs=E", "RS is given twice"),
+        ("RS=E,E=E", "\"E\" is on both RS and E"),
+        ("RS=E", "no channel for E."),
+        ("DB0=low", "no channel for DB1, DB2, DB3"),
+        ("DB=RS", "a vector of 4 or 8 bits"),
+        ("E=low", "decodes no transfer"),
+    ] {
+        replay("ml9040", greeting().vcd(), &["--map", map]).expect(2, &[cause, FOUND]);
+    }
+    replay("ml9040", Wave::ml9040(4).vcd(), &[]).expect(2, &["has an edge", FOUND]);
+}
+
+#[test]
+fn two_channels_with_one_name_need_their_scope() {
+    let other = "$scope module spare $end $var wire 1 zz e $end $upscope $end $enddefinitions";
+    let file = greeting().vcd().replace("$enddefinitions", other);
+    replay("ml9040", &file, &[]).expect(2, &["E is ambiguous: it could be top.E, spare.e"]);
+    replay("ml9040", &file, &["--map", "E=top.E"]).expect(0, &["|Hi "]);
+}
+
+#[test]
+fn a_name_from_the_file_is_never_an_escape() {
+    let file = greeting()
+        .vcd()
+        .replace(" E ", " \x1b]0;x\x07\u{9b}\u{202e} ");
+    replay("ml9040", file, &[]).expect(2, &["\\u{1b}]0;x\\u{7}\\u{9b}\\u{202e}"]);
+}
+
+#[test]
+fn a_setting_that_the_chip_cannot_have_is_refused() {
+    for (option, cause) in [
+        ("--rom=ascii", "the ML9040 has no --rom"),
+        ("--geometry=40x4", "does not fit"),
+        ("--geometry=0x2", "does not fit"),
+        ("--geometry=15x1-split", "does not fit"),
+        ("--oscillator=0", "must be 125kHz to 350kHz"),
+        ("--sample-period=5", "expected a time"),
+        ("--png=.", "cannot write"),
+    ] {
+        replay("ml9040", greeting().vcd(), &[option]).expect(2, &[cause]);
+    }
+}

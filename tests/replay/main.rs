@@ -1,0 +1,74 @@
+//! The `replay` example, run on files as a user would run it.
+
+mod bad_files;
+mod faults;
+mod formats;
+#[expect(dead_code, reason = "the tests call `run`, not `main`")]
+#[path = "../../examples/replay/main.rs"]
+mod replay;
+mod round_trip;
+mod settings;
+mod wave;
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+use std::sync::atomic::{AtomicU32, Ordering};
+use std::{fs, process};
+
+/// A path that no other test uses. The file goes when this is dropped.
+struct Scratch(PathBuf);
+
+impl Scratch {
+    fn new() -> Self {
+        static COUNT: AtomicU32 = AtomicU32::new(0);
+        let number = COUNT.fetch_add(1, Ordering::Relaxed);
+        let name = format!("replay-{}-{number}", process::id());
+        Self(PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join(name))
+    }
+}
+
+impl Drop for Scratch {
+    fn drop(&mut self) {
+        let _ = fs::remove_file(&self.0);
+    }
+}
+
+struct Run {
+    status: u8,
+    out: String,
+    err: String,
+}
+
+fn replay(chip: &str, file: impl AsRef<[u8]>, options: &[&str]) -> Run {
+    let path = Scratch::new();
+    fs::write(&path.0, file).unwrap();
+    let words = ["replay".into(), chip.into(), path.0.clone().into()];
+    let words = words.into_iter().chain(options.iter().map(OsString::from));
+    let (mut out, mut err) = (Vec::new(), Vec::new());
+    let status = replay::run(words, &mut out, &mut err);
+    let [out, err] = [out, err].map(|bytes| String::from_utf8(bytes).unwrap());
+    let is_escape = |letter: char| letter.is_control() && letter != '\n';
+    assert!(
+        !out.contains(is_escape) && !err.contains(is_escape),
+        "{out:?} {err:?}"
+    );
+    Run { status, out, err }
+}
+
+impl Run {
+    /// Requires the exit status, and each of `texts` somewhere in the output.
+    #[track_caller]
+    fn expect(&self, status: u8, texts: &[&str]) -> &Self {
+        let all = format!("{}{}", self.out, self.err);
+        assert_eq!(self.status, status, "{all}");
+        for text in texts {
+            assert!(all.contains(text), "no {text:?} in\n{all}");
+        }
+        self
+    }
+
+    fn rows(&self) -> Vec<&str> {
+        let rows = self.out.lines().filter_map(|line| line.strip_prefix('|'));
+        rows.filter_map(|row| row.strip_suffix('|')).collect()
+    }
+}
