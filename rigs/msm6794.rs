@@ -191,6 +191,8 @@ macro_rules! wiring {
                 buffer: |lcd| lcd.into_buffered(),
                 draw: |screen, scene| draw(&mut screen, scene).map_err(|never| match never {}),
                 sample: |lcd| {
+                    // A fault may have left standby as the setting that init applies.
+                    io!(lcd.set_standby(false))?;
                     io!(lcd.set_increment(Increment::Y))?;
                     io!(lcd.set_position(16 * $chips - 3, 20))?;
                     io!(lcd.set_standby(true))?;

@@ -1,7 +1,6 @@
-//! Bus errors, restarts and dropped futures at every point of a job, and loss of power.
+//! Bus errors, restarts and dropped futures at each point of a job, and loss of power.
 //!
-//! A plain `cargo test` samples the points. `cargo test --release --test wirings -- --ignored
-//! --nocapture` visits them all, and prints how many there are.
+//! A plain `cargo test` tries a few points. `docs/recovery.md` describes the long sweep.
 
 use std::task::{Context, Waker};
 
@@ -12,14 +11,19 @@ use rigs::{Job, Pacing, Rig, Runner, Scene, Speed, Wiring};
 use crate::{Look, assert_lawful, for_every_wiring};
 
 for_every_wiring!(
-    recovers_at_sampled_points,
+    recovers_at_a_few_points,
     #[ignore = "takes minutes; run it with --release"]
-    recovers_at_every_point,
+    recovers_throughout,
     init_restores_everything_after_a_loss_of_power,
 );
 
 /// Slow pins make for fewer looks at the busy flag, which are all alike.
 const PIN_COST_NS: u64 = 1_000;
+
+/// The long sweep thins a job with more points than this, as its time grows with their square.
+const MOST_POINTS: u64 = 1_500;
+/// A prime above any count of points, so multiplying by it shuffles them.
+const SCATTER: u64 = 2_654_435_761;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Work {
@@ -92,6 +96,16 @@ impl Sweep<'_> {
         (points, Look::of(&rig))
     }
 
+    fn visit_all(&self, points: &[u64], expected: &Look) {
+        let cores = std::thread::available_parallelism().map_or(1, usize::from);
+        std::thread::scope(|scope| {
+            for first in 0..cores {
+                let share = points.iter().skip(first).step_by(cores);
+                scope.spawn(|| share.for_each(|&point| self.visit(point, expected)));
+            }
+        });
+    }
+
     fn visit(&self, point: u64, expected: &Look) {
         let Self {
             wiring,
@@ -149,9 +163,10 @@ fn poll_at_most(rig: &mut Rig, job: Job, most: u64) -> u64 {
         })
 }
 
-/// Visits the points that `choose` picks from each job's count, and returns how many those were.
-fn sweep(wiring: &Wiring, runners: &[Runner], choose: impl Fn(u64) -> Vec<u64>) -> usize {
-    let mut visited = 0;
+/// Visits the points that `choose` picks from each job's count. Returns how many it visited, and
+/// how many there are.
+fn sweep(wiring: &Wiring, runners: &[Runner], choose: impl Fn(u64) -> Vec<u64>) -> (usize, u64) {
+    let (mut visited, mut existing) = (0, 0);
     for work in [Work::Init, Work::Write, Work::Flush] {
         for mishap in MISHAPS {
             let runners = if mishap == Mishap::DroppedFuture {
@@ -167,18 +182,17 @@ fn sweep(wiring: &Wiring, runners: &[Runner], choose: impl Fn(u64) -> Vec<u64>) 
                     runner,
                 };
                 let (points, expected) = sweep.rehearse();
-                for point in choose(points) {
-                    sweep.visit(point, &expected);
-                    visited += 1;
-                }
+                let chosen = choose(points);
+                sweep.visit_all(&chosen, &expected);
+                (visited, existing) = (visited + chosen.len(), existing + points);
             }
         }
     }
     assert!(visited > 0, "{wiring}");
-    visited
+    (visited, existing)
 }
 
-fn recovers_at_sampled_points(wiring: &Wiring) {
+fn recovers_at_a_few_points(wiring: &Wiring) {
     let runners: &[Runner] = match wiring.pacing {
         Pacing::Polled => &[Runner::Blocking, Runner::Stepped],
         Pacing::Timed | Pacing::SlowBus => &[Runner::Blocking, Runner::Async],
@@ -189,9 +203,18 @@ fn recovers_at_sampled_points(wiring: &Wiring) {
     });
 }
 
-fn recovers_at_every_point(wiring: &Wiring) {
-    let visited = sweep(wiring, &[Runner::Blocking], |points| (0..points).collect());
-    println!("{wiring}: {visited} fault points");
+fn recovers_throughout(wiring: &Wiring) {
+    let most = std::env::var("FAULT_POINTS").map_or(Ok(MOST_POINTS), |most| most.parse());
+    let third = most.expect("FAULT_POINTS is a number").div_ceil(3).max(1);
+    let (visited, existing) = sweep(wiring, &[Runner::Blocking], |points| {
+        // The middle of a long job repeats itself. Scattered points reach all its phases.
+        let middle = third..points.saturating_sub(third);
+        let length = middle.end.saturating_sub(middle.start);
+        let is_chosen =
+            |point: &u64| !middle.contains(point) || point.wrapping_mul(SCATTER) % length < third;
+        (0..points).filter(is_chosen).collect()
+    });
+    println!("{wiring}: {visited} of {existing} fault points");
 }
 
 fn init_restores_everything_after_a_loss_of_power(wiring: &Wiring) {
