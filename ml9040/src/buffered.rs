@@ -1,17 +1,31 @@
 //! The buffered driver: draw freely, and only the change is sent.
 
 use embedded_hal::delay::DelayNs;
-use oki_common::link::{Interface, Step};
+use oki_common::link::Interface;
 use oki_common::text::TallGlyph;
-use oki_common::text::driver::{TextBuffer, Update, impl_text};
+use oki_common::text::driver::{TextBuffer, Update, Writer, impl_text};
 use oki_common::{Blocking, Error, Invalid, blocking_and_async};
 
 use crate::chip::Chip;
+use crate::command::DisplayMode;
+use crate::geometry::Location;
 use crate::interface::{Backpack, Transfer};
-use crate::state::{Job, Screen, State};
-use crate::{Config, Cursor, EntryMode, Ml9040, Wiring};
+use crate::load::Load;
+use crate::state::{Screen, State};
+use crate::{Config, Cursor, Direction, EntryMode, Ml9040, Wiring};
 
 const SLOTS: usize = 8;
+
+/// Finds the place of a visible cursor.
+type CursorFinder = fn(&Config, &Writer) -> Option<Location>;
+
+/// An update from the buffer that is not all sent yet.
+#[derive(Clone, Copy, Debug)]
+enum Job {
+    None,
+    Put(Location, u8),
+    Load(Load),
+}
 
 /// An ML9040 with a copy of its screen. Drawing moves no pin; [`flush`](Self::flush) sends what
 /// has changed. Made by [`Ml9040::into_buffered`].
@@ -19,49 +33,59 @@ const SLOTS: usize = 8;
 /// After any fault, the next flush starts the chip again and restores text, glyphs and settings.
 /// After a loss of power, which the driver cannot see, call [`init`](Self::init).
 #[derive(Debug)]
+// With the small fields first, a Thumb instruction can reach them in one step.
+#[repr(C)]
 pub struct Buffered<I, D, M = Blocking, const CELLS: usize = 80> {
     chip: Chip<I, D, M>,
-    text: TextBuffer<CELLS, SLOTS>,
-    job: Option<Job>,
     /// Whether `init_step` has done its first part, and is now flushing.
     restoring: bool,
+    picture: Picture<CELLS>,
+}
+
+#[derive(Debug)]
+#[repr(C)]
+struct Picture<const CELLS: usize> {
+    job: Job,
+    /// `None` while the cursor is hidden. A program that never shows one links no code for it.
+    find_cursor: Option<CursorFinder>,
+    text: TextBuffer<CELLS, SLOTS>,
 }
 
 impl<I: Wiring, D, M, const CELLS: usize> Buffered<I, D, M, CELLS> {
+    /// Inlined, so that the buffer is built in place, not copied.
+    #[inline(always)]
     pub(crate) fn new(lcd: Ml9040<I, D, M>) -> Self {
-        let Ml9040 {
-            mut chip,
-            writer,
-            defined_slots,
-            ..
-        } = lcd;
-        let mut text = TextBuffer::clipped(writer);
-        for slot in (0..SLOTS as u8).filter(|slot| defined_slots >> slot & 1 != 0) {
-            let _ = text.reserve_glyph(slot);
-        }
+        let mut chip = lcd.chip;
         chip.state.settings.entry = EntryMode::Increment;
-        match chip.state.screen {
-            Screen::Blank => text.assume_blank(),
-            Screen::Written => {}
-            Screen::Shifted => chip.link.invalidate(),
+        let (columns, rows) = lcd.writer.size();
+        let fits = usize::from(columns) * usize::from(rows) <= CELLS;
+        if !fits {
+            chip.checked = Err(Invalid::Geometry);
+        }
+        if !fits || chip.state.screen == Screen::Shifted {
+            chip.link.invalidate();
         }
         Self {
-            chip,
-            text,
-            job: None,
             restoring: false,
+            picture: Picture {
+                job: Job::None,
+                find_cursor: cursor_finder(chip.state.settings.display),
+                text: TextBuffer::with_reserved(lcd.writer, lcd.defined_slots.into()),
+            },
+            chip,
         }
     }
 
     /// Drops the buffer, with whatever was not flushed.
     pub fn into_direct(mut self) -> Ml9040<I, D, M> {
-        if self.job.is_some() {
+        if !matches!(self.picture.job, Job::None) {
             self.chip.link.invalidate();
         }
+        self.chip.checked = self.chip.config.check::<I>();
         Ml9040 {
             chip: self.chip,
-            defined_slots: self.text.user_slots() as u8,
-            writer: self.text.into_writer(),
+            defined_slots: self.picture.text.user_slots() as u8,
+            writer: self.picture.text.into_writer(),
             last_error: None,
         }
     }
@@ -73,21 +97,22 @@ impl<I: Wiring, D, M, const CELLS: usize> Buffered<I, D, M, CELLS> {
 
     /// Shows or hides the whole screen, from the next flush.
     pub fn set_display_on(&mut self, on: bool) {
-        self.chip.state.settings.on = on;
+        self.chip.state.settings.set_display_on(on);
     }
 
     /// Chooses how the place of the next character is marked, from the next flush.
     pub fn set_cursor(&mut self, cursor: Cursor) {
-        self.chip.state.settings.cursor = cursor;
+        self.chip.state.settings.set_cursor(cursor);
+        self.picture.find_cursor = cursor_finder(self.chip.state.settings.display);
     }
 
-    fn check_capacity(&self) -> Result<(), Error<I::Error>> {
-        Ok(self.text.fits().then_some(()).ok_or(Invalid::Geometry)?)
-    }
-
-    fn start_afresh(&mut self) {
-        self.text.assume_blank();
-        self.job = None;
+    /// Tells the buffer if the screen has been cleared. Doing that in `new` would have it copied.
+    fn catch_up(&mut self) {
+        if self.chip.state.screen == Screen::Blank {
+            self.chip.state.screen = Screen::Written;
+            self.picture.text.assume_blank();
+            self.picture.job = Job::None;
+        }
     }
 }
 
@@ -98,23 +123,51 @@ impl<I2C, X, RW, D, M, const CELLS: usize> Buffered<Backpack<I2C, X, RW>, D, M, 
     }
 }
 
-/// The next transfer on the way from the shown screen to the wanted one.
-///
-/// An address set costs the same as a character, so no unchanged cell is ever worth rewriting.
-fn next_step<const CELLS: usize>(
-    text: &mut TextBuffer<CELLS, SLOTS>,
-    job: &mut Option<Job>,
-    state: &mut State,
-    config: &Config,
-) -> Option<Step<Transfer>> {
-    if job.is_none() {
-        *job = Some(match text.next_update() {
-            Some(Update::Put { put, .. }) => Job::put(config, put),
-            Some(Update::Load { slot, glyph }) => Job::load(slot, glyph),
-            None => return state.finish(config, text.writer().cursor()),
-        });
+fn cursor_finder(display: DisplayMode) -> Option<CursorFinder> {
+    display.has_cursor().then_some(Config::cursor_of)
+}
+
+impl<const CELLS: usize> Picture<CELLS> {
+    /// The next transfer on the way from the shown screen to the wanted one.
+    ///
+    /// An address set costs the same as a character, so no unchanged cell is ever worth rewriting.
+    fn next<I: Wiring>(&mut self, state: &mut State, config: &Config) -> Option<Transfer> {
+        if let Some(entry_mode) = state.apply_entry() {
+            return Some(entry_mode);
+        }
+        if matches!(self.job, Job::None) {
+            match self.text.next_update() {
+                Some(Update::Put { put, .. }) => {
+                    self.job = Job::Put(config.geometry.locate(put.column, put.row), put.code);
+                }
+                Some(Update::Load { slot, glyph }) => {
+                    self.job = Job::Load(Load::new(config, slot, glyph));
+                }
+                None => {}
+            }
+        }
+        match &mut self.job {
+            &mut Job::Put(location, code) => state.seek::<I>(location).or_else(|| {
+                self.job = Job::None;
+                let transfer = Transfer::data(state.chip::<I>(), code);
+                state.advance(config, Direction::Right);
+                Some(transfer)
+            }),
+            Job::Load(load) => {
+                let transfer = load.next::<I>(state, Direction::Right);
+                if load.is_done() {
+                    self.job = Job::None;
+                }
+                Some(transfer)
+            }
+            Job::None => {
+                let cursor = self
+                    .find_cursor
+                    .and_then(|find| find(config, self.text.writer()));
+                state.finish::<I>(cursor)
+            }
+        }
     }
-    state.work(config, job)
 }
 
 blocking_and_async!(
@@ -133,17 +186,16 @@ blocking_and_async!(
         /// Sends what has changed, after starting the chip if it needs that. Returns how many cells
         /// show a substitute for their character.
         pub fn flush(&mut self) -> Result<usize, Error<I::Error>> {
-            self.check_capacity()?;
             self.restoring = false;
             if !self.chip.link.is_ready() {
-                self.start_afresh();
                 io!(self.chip.init())?;
             }
-            let (text, job) = (&mut self.text, &mut self.job);
+            self.catch_up();
+            let picture = &mut self.picture;
             io!(self
                 .chip
-                .run(|state, config| next_step(text, job, state, config)))?;
-            Ok(self.text.substituted())
+                .run(|state, config| picture.next::<I>(state, config)))?;
+            Ok(self.picture.text.substituted())
         }
     }
 );
@@ -163,30 +215,20 @@ impl<I: Wiring + Interface, D: DelayNs, const CELLS: usize> Buffered<I, D, Block
     ///
     /// `now_us` is a free-running count of single microseconds, which may wrap.
     pub fn flush_step(&mut self, now_us: u32) -> nb::Result<usize, Error<I::Error>> {
-        self.check_capacity()?;
         if !self.chip.link.is_ready() {
             self.chip.init_step(now_us)?;
-            self.start_afresh();
         }
-        let Self {
-            chip:
-                Chip {
-                    link,
-                    config,
-                    state,
-                },
-            text,
-            job,
-            ..
-        } = self;
-        link.run_step(config, &mut || next_step(text, job, state, config), now_us)?;
+        self.catch_up();
+        let picture = &mut self.picture;
+        self.chip
+            .run_step(|state, config| picture.next::<I>(state, config), now_us)?;
         self.restoring = false;
-        Ok(self.text.substituted())
+        Ok(self.picture.text.substituted())
     }
 }
 
-impl_text!(drawing [I, D, M, const CELLS: usize] Buffered<I, D, M, CELLS>, buffer: text);
+impl_text!(drawing [I, D, M, const CELLS: usize] Buffered<I, D, M, CELLS>, buffer: picture.text);
 impl_text!(glyphs [I, D, M, const CELLS: usize] Buffered<I, D, M, CELLS>,
-    buffer: text, glyph: impl Into<TallGlyph>);
+    buffer: picture.text, glyph: impl Into<TallGlyph>);
 impl_text!(buffered [I: Wiring + Interface, D: DelayNs, const CELLS: usize]
     Buffered<I, D, Blocking, CELLS>, error: Error<I::Error>);

@@ -1,8 +1,8 @@
 //! What the direct and the buffered driver share: the link, the config and the chip's state.
 
 use embedded_hal::delay::DelayNs;
-use oki_common::link::{Interface, Link, Step};
-use oki_common::{Error, blocking_and_async};
+use oki_common::link::{Interface, Link};
+use oki_common::{Error, Invalid, blocking_and_async};
 
 use crate::interface::Transfer;
 use crate::state::State;
@@ -13,6 +13,8 @@ pub(crate) struct Chip<I, D, M> {
     pub link: Link<I, D, M>,
     pub config: Config,
     pub state: State,
+    /// The verdict on the config. In most programs the compiler works it out.
+    pub checked: Result<(), Invalid>,
 }
 
 blocking_and_async!(
@@ -23,8 +25,8 @@ blocking_and_async!(
         D: Delay,
     {
         pub fn init(&mut self) -> Result<(), Error<I::Error>> {
-            self.config.check::<I>()?;
-            self.state = State::after_init(self.state.settings);
+            self.checked?;
+            self.state.begin_init::<I>();
             let flow = |index| init::flow::<I>(index, &self.config, &self.state);
             io!(self.link.init(&self.config, &flow))
         }
@@ -32,10 +34,11 @@ blocking_and_async!(
         /// Sends what `plan` yields.
         pub fn run(
             &mut self,
-            mut plan: impl FnMut(&mut State, &Config) -> Option<Step<Transfer>> + Send,
+            mut plan: impl FnMut(&mut State, &Config) -> Option<Transfer> + Send,
         ) -> Result<(), Error<I::Error>> {
             let (state, config) = (&mut self.state, &self.config);
-            io!(self.link.run(config, &mut || plan(state, config)))
+            let steps = &mut || Some(plan(state, config)?.executed::<I>(config));
+            io!(self.link.run(config, steps))
         }
     }
 );
@@ -43,11 +46,22 @@ blocking_and_async!(
 impl<I: Wiring + Interface, D: DelayNs> Chip<I, D, oki_common::Blocking> {
     pub fn init_step(&mut self, now_us: u32) -> nb::Result<(), Error<I::Error>> {
         if !self.link.is_starting() {
-            self.config.check::<I>().map_err(Error::Invalid)?;
-            self.state = State::after_init(self.state.settings);
+            self.checked.map_err(Error::Invalid)?;
+            self.state.begin_init::<I>();
         }
         let flow = |index| init::flow::<I>(index, &self.config, &self.state);
         self.link.init_step(&self.config, &flow, now_us)
+    }
+
+    /// Sends the next transfer that `plan` yields, if the chip is ready for it.
+    pub fn run_step(
+        &mut self,
+        mut plan: impl FnMut(&mut State, &Config) -> Option<Transfer> + Send,
+        now_us: u32,
+    ) -> nb::Result<(), Error<I::Error>> {
+        let (state, config) = (&mut self.state, &self.config);
+        let steps = &mut || Some(plan(state, config)?.executed::<I>(config));
+        self.link.run_step(config, steps, now_us)
     }
 }
 
@@ -58,6 +72,7 @@ impl<I, D> Chip<I, D, oki_common::Blocking> {
             link: self.link.into_async(),
             config: self.config,
             state: self.state,
+            checked: self.checked,
         }
     }
 }

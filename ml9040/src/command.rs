@@ -74,8 +74,26 @@ pub(crate) const fn entry_mode(mode: EntryMode) -> u8 {
     0x04 | mode as u8
 }
 
-pub(crate) const fn display_mode(on: bool, cursor: Cursor) -> u8 {
-    0x08 | (on as u8) << 2 | cursor as u8
+/// The display on/off instruction.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct DisplayMode(pub u8);
+
+impl DisplayMode {
+    pub const OFF: Self = Self(0x08);
+    const ON: u8 = 0x04;
+    const CURSOR: u8 = 0x03;
+
+    pub const fn with_display_on(self, on: bool) -> Self {
+        Self(self.0 & !Self::ON | if on { Self::ON } else { 0 })
+    }
+
+    pub const fn with_cursor(self, cursor: Cursor) -> Self {
+        Self(self.0 & !Self::CURSOR | cursor as u8)
+    }
+
+    pub const fn has_cursor(self) -> bool {
+        self.0 & Self::CURSOR != 0
+    }
 }
 
 pub(crate) const fn shift_cursor(direction: Direction) -> u8 {

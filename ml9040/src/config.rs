@@ -5,6 +5,7 @@ use oki_common::link::Wait;
 use oki_common::text::Charset;
 use oki_common::text::driver::{CgRam, Writer};
 
+use crate::geometry::Location;
 use crate::{Geometry, ROM_01, Wiring, command, timing};
 
 /// The height of a character.
@@ -79,7 +80,7 @@ impl Config {
         self
     }
 
-    pub(crate) fn check<I: Wiring>(&self) -> Result<(), Invalid> {
+    pub(crate) const fn check<I: Wiring>(&self) -> Result<(), Invalid> {
         if self.clock_ns == 0 {
             return Err(Invalid::Oscillator);
         }
@@ -105,6 +106,12 @@ impl Config {
     pub(crate) const fn writer(&self) -> Writer {
         let (columns, rows) = (self.geometry.columns(), self.geometry.rows());
         Writer::new(columns, rows, self.charset, self.cg_ram())
+    }
+
+    /// Where a visible cursor belongs.
+    pub(crate) fn cursor_of(&self, writer: &Writer) -> Option<Location> {
+        let (column, row) = writer.cursor()?;
+        Some(self.geometry.locate(column, row))
     }
 
     pub(crate) const fn function_set(&self, eight_bit: bool) -> u8 {

@@ -165,14 +165,19 @@ impl Geometry {
     /// The next place in `direction`, and whether the address counter is sure to get there by
     /// itself. The datasheet promises little about the ends of a line.
     pub(crate) const fn neighbour(&self, from: Location, direction: Direction) -> (Location, bool) {
-        let wrapped = match (direction, self.two_lines, from.address()) {
-            (Direction::Right, true, 0x27) => 0x40,
-            (Direction::Right, true, 0x67) | (Direction::Right, false, 0x4F) => 0x00,
-            (Direction::Left, true, 0x00) => 0x67,
-            (Direction::Left, true, 0x40) => 0x27,
-            (Direction::Left, false, 0x00) => 0x4F,
-            (Direction::Right, ..) => return (Location(from.0.wrapping_add(1)), true),
-            (Direction::Left, ..) => return (Location(from.0.wrapping_sub(1)), true),
+        let address = from.address();
+        let wrapped = match direction {
+            Direction::Right if self.cells_from(address) > 1 => {
+                return (Location(from.0.wrapping_add(1)), true);
+            }
+            Direction::Right if address < SECOND_LINE => SECOND_LINE,
+            Direction::Right => 0x00,
+            Direction::Left => match (self.two_lines, address) {
+                (true, 0x00) => 0x67,
+                (true, 0x40) => 0x27,
+                (false, 0x00) => 0x4F,
+                _ => return (Location(from.0.wrapping_sub(1)), true),
+            },
         };
         (Location(from.0 & SECOND_CHIP | wrapped), false)
     }

@@ -2,9 +2,19 @@
 
 use oki_common::link::{Step, Wait};
 
-use crate::interface::{Chips, Kind, Transfer, instruction, step};
+use crate::command::{self, DisplayMode};
+use crate::interface::{Chips, Kind, Transfer, instruction};
 use crate::state::State;
-use crate::{Config, Cursor, Wiring, command, timing};
+use crate::{Config, Wiring, timing};
+
+/// The waits after the lines come to rest, and after each function set that finds the bus width.
+const START_UP: [Wait; 5] = [
+    Wait::timed(timing::POWER_ON_NS),
+    Wait::timed(timing::FIRST_SYNC_NS),
+    Wait::timed(timing::SYNC_NS),
+    Wait::timed(timing::SYNC_NS),
+    Wait::timed(timing::SYNC_NS),
+];
 
 /// Step `index` of the flow, which leaves the chip holding what `state` says that it holds.
 ///
@@ -15,26 +25,21 @@ pub(crate) fn flow<I: Wiring>(
     config: &Config,
     state: &State,
 ) -> Option<Step<Transfer>> {
-    let timed = |kind, byte, ns| Some(step(kind, Chips::Both, byte, Wait::timed(ns)));
-    let sync = |eight_bit, ns| {
-        timed(
-            Kind::Sync,
-            command::function_set(eight_bit, false, false),
-            ns,
-        )
-    };
-
     // Only the 4-bit flow has step 4.
-    let (chips, byte) = match index.saturating_add((I::EIGHT_BIT && index >= 4).into()) {
-        0 => return timed(Kind::Rest, state.held_backlight.into(), timing::POWER_ON_NS),
-        1 => return sync(true, timing::FIRST_SYNC_NS),
-        2 | 3 => return sync(true, timing::SYNC_NS),
-        4 => return sync(false, timing::SYNC_NS),
+    let index = usize::from(index.saturating_add((I::EIGHT_BIT && index >= 4).into()));
+    if let Some(&wait) = START_UP.get(index) {
+        let (kind, byte) = match index {
+            0 => (Kind::Rest, (I::BACKLIGHT && state.held_backlight).into()),
+            _ => (Kind::Sync, command::function_set(index < 4, false, false)),
+        };
+        return Some(Transfer::new(kind, Chips::Both, byte).then(wait));
+    }
+    let (chips, byte) = match index {
         5 => (Chips::Both, config.function_set(I::EIGHT_BIT)),
-        6 => (Chips::Both, command::display_mode(false, Cursor::Hidden)),
+        6 => (Chips::Both, DisplayMode::OFF.0),
         7 => (Chips::Both, command::CLEAR),
         8 => (Chips::Both, state.held_entry),
-        9 => (Chips::First, state.held_display[0]),
+        9 => (Chips::first::<I>(), state.held_display[0]),
         10 if I::TWO_CHIPS => (Chips::Second, state.held_display[1]),
         _ => return None,
     };

@@ -11,6 +11,7 @@ mod driver;
 mod geometry;
 mod init;
 mod interface;
+mod load;
 mod rom;
 mod state;
 mod timing;

@@ -1,30 +1,32 @@
 //! What the user wants of the chip, what the chip holds, and the steps from one to the other.
 
-use oki_common::link::{Step, Wait};
-use oki_common::text::TallGlyph;
-use oki_common::text::driver::Put;
-
+use crate::command::{self, DisplayMode};
 use crate::geometry::Location;
-use crate::interface::{self, Chips, Kind, Transfer, instruction};
-use crate::{Config, Cursor, Direction, EntryMode, command};
+use crate::interface::{Chips, Kind, Transfer};
+use crate::{Config, Cursor, Direction, EntryMode, Wiring};
 
 /// What the user has chosen. Init applies it again.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Settings {
     pub entry: EntryMode,
-    pub on: bool,
-    pub cursor: Cursor,
+    pub display: DisplayMode,
     pub backlight: bool,
 }
 
 impl Settings {
-    pub const fn display_mode(self, has_cursor: bool) -> u8 {
-        let cursor = if has_cursor {
-            self.cursor
-        } else {
-            Cursor::Hidden
-        };
-        command::display_mode(self.on, cursor)
+    pub fn set_display_on(&mut self, on: bool) {
+        self.display = self.display.with_display_on(on);
+    }
+
+    pub fn set_cursor(&mut self, cursor: Cursor) {
+        self.display = self.display.with_cursor(cursor);
+    }
+
+    const fn display_mode(&self, has_cursor: bool) -> u8 {
+        match has_cursor {
+            true => self.display.0,
+            false => self.display.with_cursor(Cursor::Hidden).0,
+        }
     }
 }
 
@@ -45,31 +47,6 @@ pub(crate) enum Screen {
     Shifted,
 }
 
-/// A piece of work that takes more than one transfer.
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Job {
-    Put(Location, u8),
-    Load {
-        slot: u8,
-        glyph: TallGlyph,
-        sent: u8,
-    },
-}
-
-impl Job {
-    pub const fn put(config: &Config, put: Put) -> Self {
-        Self::Put(config.geometry.locate(put.column, put.row), put.code)
-    }
-
-    pub const fn load(slot: u8, glyph: TallGlyph) -> Self {
-        Self::Load {
-            slot,
-            glyph,
-            sent: 0,
-        }
-    }
-}
-
 /// No instruction is zero, so a held value of zero is always sent again.
 pub(crate) const UNKNOWN: u8 = 0;
 
@@ -88,155 +65,114 @@ pub(crate) struct State {
 
 impl State {
     pub const fn new() -> Self {
-        Self::after_init(Settings {
-            entry: EntryMode::Increment,
-            on: true,
-            cursor: Cursor::Hidden,
-            backlight: true,
-        })
-    }
-
-    pub const fn after_init(settings: Settings) -> Self {
         Self {
-            settings,
-            held_entry: command::entry_mode(settings.entry),
-            held_display: [settings.display_mode(true), settings.display_mode(false)],
-            held_backlight: settings.backlight,
+            settings: Settings {
+                entry: EntryMode::Increment,
+                display: DisplayMode::OFF.with_display_on(true),
+                backlight: true,
+            },
+            held_entry: command::entry_mode(EntryMode::Increment),
+            held_display: [DisplayMode::OFF.0; 2],
+            held_backlight: true,
             location: Location::HOME,
             counter: Counter::AtLocation,
             screen: Screen::Blank,
         }
     }
 
+    /// Notes what an init that begins now will leave behind.
+    pub fn begin_init<I: Wiring>(&mut self) {
+        self.held_entry = command::entry_mode(self.settings.entry);
+        self.held_display[0] = self.settings.display_mode(true);
+        if I::TWO_CHIPS {
+            self.held_display[1] = self.settings.display_mode(false);
+        }
+        if I::BACKLIGHT {
+            self.held_backlight = self.settings.backlight;
+        }
+        (self.location, self.counter) = (Location::HOME, Counter::AtLocation);
+        self.screen = Screen::Blank;
+    }
+
     /// The chip that the cursor is on.
-    pub const fn chip(&self) -> Chips {
-        match self.location.on_second_chip() {
+    pub const fn chip<I: Wiring>(&self) -> Chips {
+        match I::TWO_CHIPS && self.location.on_second_chip() {
             true => Chips::Second,
-            false => Chips::First,
+            false => Chips::first::<I>(),
         }
     }
 
     /// Sets the DD RAM address, unless the counter is there already.
-    pub fn seek(&mut self, config: &Config, location: Location) -> Option<Step<Transfer>> {
+    pub fn seek<I: Wiring>(&mut self, location: Location) -> Option<Transfer> {
         if self.counter == Counter::AtLocation && self.location == location {
             return None;
         }
         (self.location, self.counter) = (location, Counter::AtLocation);
         let byte = command::ddram_address(location.address());
-        Some(instruction(config, self.chip(), byte))
+        Some(Transfer::instruction(self.chip::<I>(), byte))
     }
 
-    /// Follows the counter over one cell.
+    /// Follows the counter over one cell of DD RAM.
     pub fn advance(&mut self, config: &Config, direction: Direction) {
-        if self.counter != Counter::InCgRam {
-            let sure;
-            (self.location, sure) = config.geometry.neighbour(self.location, direction);
-            if !sure {
-                self.counter = Counter::Unsure;
-            }
+        let sure;
+        (self.location, sure) = config.geometry.neighbour(self.location, direction);
+        if !sure {
+            self.counter = Counter::Unsure;
         }
     }
 
     /// Writes a byte wherever the counter is. Both chips of a panel get the same glyphs.
-    pub fn write(&mut self, config: &Config, byte: u8) -> Step<Transfer> {
+    pub fn write<I: Wiring>(&mut self, config: &Config, byte: u8) -> Transfer {
         if self.counter == Counter::InCgRam {
-            return interface::data(config, Chips::Both, byte);
+            return Transfer::data(Chips::Both, byte);
         }
-        let step = interface::data(config, self.chip(), byte);
+        let transfer = Transfer::data(self.chip::<I>(), byte);
         self.screen = self.screen.max(match self.settings.entry {
             EntryMode::Increment | EntryMode::Decrement => Screen::Written,
             EntryMode::IncrementAndShift | EntryMode::DecrementAndShift => Screen::Shifted,
         });
         self.advance(config, self.settings.entry.direction());
-        step
+        transfer
     }
 
     /// Hides the cursor, which would show at a CG RAM address too.
-    pub fn leave_for_cgram(&mut self, config: &Config) -> Option<Step<Transfer>> {
+    pub fn leave_for_cgram<I: Wiring>(&mut self) -> Option<Transfer> {
         self.counter = Counter::InCgRam;
-        self.apply_settings(config)
+        self.apply_display::<I>()
     }
 
-    /// The next step of `job`, which is emptied with its last.
-    pub fn work(&mut self, config: &Config, job: &mut Option<Job>) -> Option<Step<Transfer>> {
-        let byte = match job.as_mut()? {
-            &mut Job::Put(location, code) => {
-                if let Some(step) = self
-                    .apply_entry(config)
-                    .or_else(|| self.seek(config, location))
-                {
-                    return Some(step);
-                }
-                *job = None;
-                code
-            }
-            Job::Load { slot, glyph, sent } => {
-                let (last_row, first_address) = match config.is_tall() {
-                    true => (10, *slot << 4),
-                    false => (7, *slot << 3),
-                };
-                // Going with the entry mode saves changing it and back.
-                let backwards = self.settings.entry.direction() == Direction::Left;
-                let row = |count: u8| if backwards { last_row - count } else { count };
-                let Some(rows_sent) = sent.checked_sub(1) else {
-                    return self.leave_for_cgram(config).or_else(|| {
-                        *sent = 1;
-                        let address = command::cgram_address(first_address | row(0));
-                        Some(instruction(config, Chips::Both, address))
-                    });
-                };
-                let dots = glyph.row(row(rows_sent));
-                *sent += 1;
-                if rows_sent >= last_row {
-                    *job = None;
-                }
-                dots
-            }
-        };
-        Some(self.write(config, byte))
-    }
-
-    /// Ends a piece of work: leaves CG RAM, puts a visible cursor at `cursor`, applies settings.
-    pub fn finish(&mut self, config: &Config, cursor: Option<(u8, u8)>) -> Option<Step<Transfer>> {
-        let location = match cursor {
-            Some((column, row)) if self.settings.cursor != Cursor::Hidden => {
-                Some(config.geometry.locate(column, row))
-            }
-            _ => (self.counter == Counter::InCgRam).then_some(self.location),
-        };
-        let seek = location.and_then(|location| self.seek(config, location));
-        seek.or_else(|| self.apply_settings(config))
+    /// Ends a piece of work: goes to `cursor`, or else leaves CG RAM, and sets the display.
+    pub fn finish<I: Wiring>(&mut self, cursor: Option<Location>) -> Option<Transfer> {
+        let location = cursor.or((self.counter == Counter::InCgRam).then_some(self.location));
+        let seek = location.and_then(|location| self.seek::<I>(location));
+        seek.or_else(|| self.apply_display::<I>())
     }
 
     /// Sends one setting that the chip does not hold yet.
-    pub fn apply_settings(&mut self, config: &Config) -> Option<Step<Transfer>> {
-        let lit = self.settings.backlight;
-        if core::mem::replace(&mut self.held_backlight, lit) != lit {
-            return Some(interface::step(
-                Kind::Backlight,
-                Chips::Both,
-                lit.into(),
-                Wait::NONE,
-            ));
-        }
-        let cursor_on = (self.counter != Counter::InCgRam).then_some(self.chip());
-        let mut chip = Chips::First;
-        for held in &mut self.held_display {
-            let wanted = self.settings.display_mode(cursor_on == Some(chip));
-            if core::mem::replace(held, wanted) != wanted {
-                return Some(instruction(config, chip, wanted));
-            }
-            if !config.geometry.has_two_chips() {
-                break;
-            }
-            chip = Chips::Second;
-        }
-        self.apply_entry(config)
+    pub fn apply_settings<I: Wiring>(&mut self) -> Option<Transfer> {
+        self.apply_display::<I>().or_else(|| self.apply_entry())
     }
 
-    fn apply_entry(&mut self, config: &Config) -> Option<Step<Transfer>> {
-        let wanted = command::entry_mode(self.settings.entry);
-        let held = core::mem::replace(&mut self.held_entry, wanted);
-        (held != wanted).then(|| instruction(config, Chips::Both, wanted))
+    fn apply_display<I: Wiring>(&mut self) -> Option<Transfer> {
+        let lit = self.settings.backlight;
+        if I::BACKLIGHT && core::mem::replace(&mut self.held_backlight, lit) != lit {
+            return Some(Transfer::new(Kind::Backlight, Chips::Both, lit.into()));
+        }
+        let cursor_on = (self.counter != Counter::InCgRam).then_some(self.chip::<I>());
+        let display = |chip| self.settings.display_mode(cursor_on == Some(chip));
+        let [first, second] = &mut self.held_display;
+        change(first, Chips::first::<I>(), display(Chips::first::<I>())).or_else(|| {
+            I::TWO_CHIPS.then(|| change(second, Chips::Second, display(Chips::Second)))?
+        })
     }
+
+    pub fn apply_entry(&mut self) -> Option<Transfer> {
+        let wanted = command::entry_mode(self.settings.entry);
+        change(&mut self.held_entry, Chips::Both, wanted)
+    }
+}
+
+/// Sends the instruction `wanted`, unless it is the one that is held.
+fn change(held: &mut u8, chips: Chips, wanted: u8) -> Option<Transfer> {
+    (core::mem::replace(held, wanted) != wanted).then_some(Transfer::instruction(chips, wanted))
 }

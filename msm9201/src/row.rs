@@ -49,7 +49,10 @@ impl Row {
         const WITHIN_REACH: u32 = (2 << LONGEST_BRIDGE) - 1;
         match self.due.checked_shr(pointer.into()) {
             Some(ahead) if ahead & WITHIN_REACH != 0 => pointer,
-            _ => self.first(),
+            // Once a frame, a search is quick enough, and smaller than `first`.
+            _ => (0..GRIDS as u8)
+                .find(|&grid| self.due & bit(grid) != 0)
+                .unwrap_or(0),
         }
     }
 

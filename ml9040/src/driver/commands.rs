@@ -5,7 +5,8 @@ use oki_common::{Error, Invalid, blocking_and_async};
 
 use crate::geometry::Location;
 use crate::interface::{Backpack, Chips, instruction};
-use crate::state::{Counter, Job, Screen, UNKNOWN};
+use crate::load::Load;
+use crate::state::{Counter, Screen, UNKNOWN};
 use crate::{Cursor, Direction, EntryMode, Ml9040, Wiring, command};
 
 impl<I: Wiring, D, M> Ml9040<I, D, M> {
@@ -64,22 +65,27 @@ blocking_and_async!(
 
         /// Shows or hides the whole screen. Its contents stay.
         pub fn set_display_on(&mut self, on: bool) -> Result<(), Error<I::Error>> {
-            self.chip.state.settings.on = on;
+            self.chip.state.settings.set_display_on(on);
             self.chip.state.held_display = [UNKNOWN; 2];
             io!(self.apply_settings())
         }
 
         /// Chooses how the place of the next character is marked.
         pub fn set_cursor(&mut self, cursor: Cursor) -> Result<(), Error<I::Error>> {
-            self.chip.state.settings.cursor = cursor;
+            self.chip.state.settings.set_cursor(cursor);
             self.chip.state.held_display = [UNKNOWN; 2];
             io!(self.place_cursor())
         }
 
         /// Moves the cursor by one address.
         pub fn shift_cursor(&mut self, direction: Direction) -> Result<(), Error<I::Error>> {
-            io!(self.instruct(self.chip.state.chip(), command::shift_cursor(direction)))?;
-            self.chip.state.advance(&self.chip.config, direction);
+            io!(self.instruct(
+                self.chip.state.chip::<I>(),
+                command::shift_cursor(direction)
+            ))?;
+            if self.chip.state.counter != Counter::InCgRam {
+                self.chip.state.advance(&self.chip.config, direction);
+            }
             self.follow_counter();
             Ok(())
         }
@@ -105,7 +111,9 @@ blocking_and_async!(
             if address >= command::CGRAM_BYTES {
                 return Err(Invalid::Address.into());
             }
-            io!(self.chip.run(|state, config| state.leave_for_cgram(config)))?;
+            io!(self
+                .chip
+                .run(|state, _| state.leave_for_cgram::<I>().or_else(|| state.apply_entry())))?;
             io!(self.instruct(Chips::Both, command::cgram_address(address)))
         }
 
@@ -114,7 +122,7 @@ blocking_and_async!(
             let mut bytes = bytes.iter();
             io!(self
                 .chip
-                .run(|state, config| Some(state.write(config, *bytes.next()?))))?;
+                .run(|state, config| { Some(state.write::<I>(config, *bytes.next()?)) }))?;
             self.follow_counter();
             Ok(())
         }
@@ -134,11 +142,13 @@ blocking_and_async!(
             if !self.chip.config.is_tall() && glyph != glyph.top().into() {
                 return Err(Invalid::DoesNotFit.into());
             }
-            let mut job = Some(Job::load(slot, glyph));
-            io!(self.chip.run(|state, config| {
-                state
-                    .work(config, &mut job)
-                    .or_else(|| state.finish(config, None))
+            let mut load = Load::new(&self.chip.config, slot, glyph);
+            io!(self.chip.run(|state, _| {
+                let direction = state.settings.entry.direction();
+                state.apply_entry().or_else(|| match load.is_done() {
+                    false => Some(load.next::<I>(state, direction)),
+                    true => state.finish::<I>(None),
+                })
             }))?;
             self.defined_slots |= 1 << slot;
             Ok(code)
@@ -167,21 +177,19 @@ blocking_and_async!(
 
         pub(super) fn instruct(&mut self, chips: Chips, byte: u8) -> Result<(), Error<I::Error>> {
             let config = &self.chip.config;
-            io!(self
-                .chip
-                .link
-                .send(config, instruction(config, chips, byte)))
+            let step = instruction(config, chips, byte);
+            io!(self.chip.link.send(config, step))
         }
 
         fn apply_settings(&mut self) -> Result<(), Error<I::Error>> {
-            io!(self.chip.run(|state, config| state.apply_settings(config)))
+            io!(self.chip.run(|state, _| state.apply_settings::<I>()))
         }
 
         pub(super) fn move_to(&mut self, location: Location) -> Result<(), Error<I::Error>> {
-            io!(self.chip.run(|state, config| {
+            io!(self.chip.run(|state, _| {
                 state
-                    .seek(config, location)
-                    .or_else(|| state.apply_settings(config))
+                    .seek::<I>(location)
+                    .or_else(|| state.apply_settings::<I>())
             }))
         }
 

@@ -34,6 +34,7 @@ impl<I: Wiring, D> Ml9040<I, D> {
                 link: Link::new(interface, delay),
                 config,
                 state: State::new(),
+                checked: config.check::<I>(),
             },
             writer: config.writer(),
             defined_slots: 0,
@@ -61,6 +62,7 @@ impl<I: Wiring, D, M> Ml9040<I, D, M> {
     }
 
     /// Adds a blank buffer of 80 cells, which is enough for any panel with one chip.
+    #[inline(always)]
     pub fn into_buffered(self) -> Buffered<I, D, M> {
         const {
             assert!(
@@ -73,6 +75,7 @@ impl<I: Wiring, D, M> Ml9040<I, D, M> {
 
     /// Adds a blank buffer of `CELLS` cells: fewer to save RAM, or 160 for a 40×4 panel. If the
     /// panel has more, `init` and `flush` fail with [`Invalid::Geometry`](crate::Invalid).
+    #[inline(always)]
     pub fn into_buffered_with<const CELLS: usize>(self) -> Buffered<I, D, M, CELLS> {
         Buffered::new(self)
     }

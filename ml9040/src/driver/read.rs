@@ -4,7 +4,7 @@ use oki_common::link::Wait;
 use oki_common::{Error, Invalid, blocking_and_async};
 
 use crate::geometry::Location;
-use crate::interface::{self, Chips, Kind};
+use crate::interface::{Chips, Transfer};
 use crate::state::Counter;
 use crate::{Direction, Ml9040, Status, Wiring, command};
 
@@ -21,7 +21,7 @@ blocking_and_async!(
         /// Reads the busy flag and the address counter of the chip that the cursor is on.
         pub fn read_status(&mut self) -> Result<Status, Error<I::Error>> {
             let wait = Wait::timed(STATUS_NS);
-            let step = interface::step(Kind::Instruction, self.chip.state.chip(), 0, wait);
+            let step = Transfer::instruction(self.chip.state.chip::<I>(), 0).then(wait);
             io!(self.chip.link.read(&self.chip.config, step)).map(Status)
         }
 
@@ -78,7 +78,7 @@ blocking_and_async!(
 
         pub(super) fn read_cell(&mut self, location: Location) -> Result<u8, Error<I::Error>> {
             io!(self.move_to(location))?;
-            let code = io!(self.read_data(self.chip.state.chip()))?;
+            let code = io!(self.read_data(self.chip.state.chip::<I>()))?;
             let direction = self.chip.state.settings.entry.direction();
             self.chip.state.advance(&self.chip.config, direction);
             Ok(code)
@@ -86,10 +86,8 @@ blocking_and_async!(
 
         pub(super) fn read_data(&mut self, chip: Chips) -> Result<u8, Error<I::Error>> {
             let config = &self.chip.config;
-            io!(self
-                .chip
-                .link
-                .read(config, interface::data(config, chip, 0)))
+            let step = Transfer::data(chip, 0).executed::<I>(config);
+            io!(self.chip.link.read(config, step))
         }
 
         fn return_cursor(&mut self, cursor: Location) -> Result<(), Error<I::Error>> {

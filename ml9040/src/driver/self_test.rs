@@ -2,9 +2,10 @@
 
 use oki_common::{Defect, Error, blocking_and_async};
 
+use crate::command::DisplayMode;
 use crate::geometry::Location;
-use crate::interface::{self, Chips};
-use crate::{Cursor, EntryMode, Ml9040, Wiring};
+use crate::interface::{Chips, Transfer};
+use crate::{EntryMode, Ml9040, Wiring};
 
 /// Pairs, so that both levels reach RAM even if the chip and the host disagree on the bus width.
 const FLOOD: [u8; 4] = [0x00, 0x00, 0xFF, 0xFF];
@@ -70,11 +71,8 @@ blocking_and_async!(
             for _ in 0..2 {
                 io!(self.set_ddram_address(home.0))?;
                 let mut flood = FLOOD.iter().cycle().take(FLOOD_BYTES);
-                io!(self.chip.run(|_, config| Some(interface::data(
-                    config,
-                    chip,
-                    *flood.next()?
-                ))))?;
+                let plan = |_: &mut _, _: &_| Some(Transfer::data(chip, *flood.next()?));
+                io!(self.chip.run(plan))?;
             }
             self.leave_cursor();
             let first = io!(self.read_cell(home))?;
@@ -113,7 +111,7 @@ impl<'a, I: Wiring, D, M> Probe<'a, I, D, M> {
         let (config, settings) = (lcd.chip.config, lcd.chip.state.settings);
         lcd.chip.config = config.with_polling(false);
         let testing = &mut lcd.chip.state.settings;
-        (testing.on, testing.cursor, testing.entry) = (false, Cursor::Hidden, EntryMode::Increment);
+        (testing.display, testing.entry) = (DisplayMode::OFF, EntryMode::Increment);
         Self {
             lcd,
             config,

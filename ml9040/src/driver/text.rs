@@ -6,7 +6,6 @@ use oki_common::text::driver::{Put, impl_text};
 use oki_common::{Error, blocking_and_async};
 
 use crate::chip::Chip;
-use crate::state::Job;
 use crate::{Ml9040, Wiring};
 
 blocking_and_async!(
@@ -36,10 +35,13 @@ blocking_and_async!(
         }
 
         pub(super) fn place_cursor(&mut self) -> Result<(), Error<I::Error>> {
-            let position = self.writer.cursor();
+            let visible = self.chip.state.settings.display.has_cursor();
+            let cursor = visible
+                .then(|| self.chip.config.cursor_of(&self.writer))
+                .flatten();
             io!(self
                 .chip
-                .run(|state, config| state.finish(config, position)))
+                .run(|state, _| state.finish::<I>(cursor).or_else(|| state.apply_entry())))
         }
     }
 );
@@ -55,12 +57,17 @@ blocking_and_async!(
             &mut self,
             mut puts: impl Iterator<Item = Put> + Send,
         ) -> Result<(), Error<I::Error>> {
-            let mut job = None;
+            let mut waiting = None;
             io!(self.run(|state, config| {
-                if job.is_none() {
-                    job = Some(Job::put(config, puts.next()?));
+                let (location, code) = waiting.take().or_else(|| {
+                    let put = puts.next()?;
+                    Some((config.geometry.locate(put.column, put.row), put.code))
+                })?;
+                if let Some(first) = state.apply_entry().or_else(|| state.seek::<I>(location)) {
+                    waiting = Some((location, code));
+                    return Some(first);
                 }
-                state.work(config, &mut job)
+                Some(state.write::<I>(config, code))
             }))
         }
     }

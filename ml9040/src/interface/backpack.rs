@@ -100,7 +100,8 @@ impl<I2C, X, RW> Backpack<I2C, X, RW> {
         self.set(run, ports);
     }
 
-    fn encode(&mut self, run: &mut Run, Transfer { kind, byte, .. }: Transfer) {
+    fn encode(&mut self, run: &mut Run, transfer: Transfer) {
+        let (kind, byte) = (transfer.kind, transfer.byte());
         match kind {
             Kind::Rest => self.set(run, self.map.masks.lit(0, byte != 0)),
             Kind::Backlight => self.set(run, self.map.masks.lit(self.ports, byte != 0)),
@@ -137,6 +138,7 @@ impl<I2C: ErrorType, X, RW> Wires for Backpack<I2C, X, RW> {
 impl<I2C: ErrorType, X, RW> Wiring for Backpack<I2C, X, RW> {
     const EIGHT_BIT: bool = false;
     const TWO_CHIPS: bool = false;
+    const BACKLIGHT: bool = true;
 }
 
 blocking_and_async!(

@@ -22,6 +22,8 @@ pub trait Wiring: Wires<Transfer = Transfer, Config = Config> {
     const EIGHT_BIT: bool;
     #[doc(hidden)]
     const TWO_CHIPS: bool;
+    #[doc(hidden)]
+    const BACKLIGHT: bool = false;
 }
 
 /// Marks a wiring whose R/W is tied low.
@@ -35,6 +37,7 @@ pub struct WriteOnly;
 pub struct ReadWrite<RW = ()>(pub RW);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u32)]
 pub enum Kind {
     /// Brings the lines to rest from any state. The byte is the backlight's.
     Rest,
@@ -50,34 +53,75 @@ pub enum Kind {
 /// Which E lines to pulse. A one-chip wiring ignores this.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Chips {
+    Both,
     First,
     Second,
-    Both,
+}
+
+impl Chips {
+    /// The first chip, which on a one-chip wiring needs no telling apart.
+    pub(crate) const fn first<I: Wiring>() -> Self {
+        if I::TWO_CHIPS {
+            Self::First
+        } else {
+            Self::Both
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
 pub struct Transfer {
     kind: Kind,
-    chips: Chips,
-    byte: u8,
+    /// The chips above the byte. As two whole words, a transfer travels in registers.
+    word: u32,
 }
 
-pub(crate) const fn step(kind: Kind, chips: Chips, byte: u8, wait: Wait) -> Step<Transfer> {
-    Step {
-        transfer: Transfer { kind, chips, byte },
-        wait,
+impl Transfer {
+    pub(crate) const fn new(kind: Kind, chips: Chips, byte: u8) -> Self {
+        let word = (chips as u32) << 8 | byte as u32;
+        Self { kind, word }
+    }
+
+    pub(crate) const fn instruction(chips: Chips, byte: u8) -> Self {
+        Self::new(Kind::Instruction, chips, byte)
+    }
+
+    pub(crate) const fn data(chips: Chips, byte: u8) -> Self {
+        Self::new(Kind::Data, chips, byte)
+    }
+
+    const fn byte(self) -> u8 {
+        self.word as u8
+    }
+
+    const fn chips(self) -> Chips {
+        match self.word >> 8 {
+            0 => Chips::Both,
+            1 => Chips::First,
+            _ => Chips::Second,
+        }
+    }
+
+    pub(crate) const fn then(self, wait: Wait) -> Step<Self> {
+        Step {
+            transfer: self,
+            wait,
+        }
+    }
+
+    /// With the time that the chip takes over anything but a clear or a home.
+    pub(crate) const fn executed<I: Wiring>(self, config: &Config) -> Step<Self> {
+        self.then(match self.kind {
+            Kind::Backlight if I::BACKLIGHT => Wait::NONE,
+            _ => config.busy_for(timing::EXECUTION_CLOCKS),
+        })
     }
 }
 
+/// Any instruction, with the time that it takes.
 pub(crate) const fn instruction(config: &Config, chips: Chips, byte: u8) -> Step<Transfer> {
-    let clocks = match command::is_slow(byte) {
+    Transfer::instruction(chips, byte).then(config.busy_for(match command::is_slow(byte) {
         true => timing::CLEAR_CLOCKS,
         false => timing::EXECUTION_CLOCKS,
-    };
-    step(Kind::Instruction, chips, byte, config.busy_for(clocks))
-}
-
-pub(crate) const fn data(config: &Config, chips: Chips, byte: u8) -> Step<Transfer> {
-    let wait = config.busy_for(timing::EXECUTION_CLOCKS);
-    step(Kind::Data, chips, byte, wait)
+    }))
 }

@@ -176,19 +176,20 @@ where
     }
 
     fn write_byte(&mut self, transfer: Transfer, delay: &mut impl DelayNs) -> Result<(), P::Error> {
-        let Transfer { kind, chips, byte } = transfer;
+        let (kind, chips, byte) = (transfer.kind, transfer.chips(), transfer.byte());
         self.rw.turn_to_write()?;
         self.rs.set_state((kind == Kind::Data).into())?;
-        let words: &[u8] = match (BITS, kind) {
-            (8, _) => &[byte],
-            (_, Kind::Sync) => &[byte >> 4],
-            _ => &[byte >> 4, byte & 0x0F],
-        };
-        for &word in words {
+        // A 4-bit bus takes the high nibble first.
+        let mut word = if BITS == 8 { byte } else { byte >> 4 };
+        let mut is_last = BITS == 8 || kind == Kind::Sync;
+        loop {
             let strobe = |high| self.enable.set(chips, high);
             self.bus.write(word, E_PULSE, strobe, delay)?;
+            if is_last {
+                return Ok(());
+            }
+            (word, is_last) = (byte & 0x0F, true);
         }
-        Ok(())
     }
 
     fn read_byte(
@@ -256,7 +257,7 @@ blocking_and_async!(
             _: &Config,
             delay: &mut impl DelayNs,
         ) -> Result<u8, P::Error> {
-            self.read_byte(source.kind, source.chips, delay)
+            self.read_byte(source.kind, source.chips(), delay)
         }
     }
 );

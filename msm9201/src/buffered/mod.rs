@@ -5,14 +5,14 @@ mod picture;
 use embedded_hal::delay::DelayNs;
 use oki_common::link::Interface;
 use oki_common::text::Glyph;
-use oki_common::text::driver::{TextBuffer, impl_text};
+use oki_common::text::driver::impl_text;
 use oki_common::{Blocking, Error, Invalid, blocking_and_async};
 
 use crate::chip::Chip;
-use crate::command::{self, GRIDS, SLOTS};
+use crate::command::{self, SLOTS};
 use crate::tube::bit;
 use crate::{Lights, Msm9201, Wiring};
-use picture::{Extras, Shown, Wanted};
+use picture::{Shown, Wanted};
 
 /// An MSM9201 with a copy of its tube. Drawing moves no pin; [`flush`](Self::flush) sends what has
 /// changed. Made by [`Msm9201::into_buffered`].
@@ -26,25 +26,18 @@ pub struct Buffered<I, D, M = Blocking> {
     shown: Shown,
     /// Whether `init_step` has done its first part, and is now flushing.
     restoring: bool,
+    /// Whether the buffer has yet to be told that the chip's text is blank.
+    just_cleared: bool,
 }
 
 impl<I: Wiring, D, M> Buffered<I, D, M> {
     /// Inlined, so that the buffer of a driver that is still new is built in place, not copied.
     #[inline(always)]
     pub(crate) fn new(vfd: Msm9201<I, D, M>) -> Self {
-        let mut text = TextBuffer::clipped(vfd.writer);
-        for slot in (0..SLOTS as u8).filter(|slot| vfd.defined_slots >> slot & 1 != 0) {
-            let _ = text.reserve_glyph(slot);
-        }
-        if vfd.chip.link.is_ready() && !vfd.chip.state.has_codes {
-            text.assume_blank();
-        }
         Self {
+            wanted: Wanted::new(vfd.writer, vfd.defined_slots, &vfd.chip.state),
+            just_cleared: !vfd.chip.state.has_codes,
             chip: vfd.chip,
-            wanted: Wanted {
-                text,
-                extras: [Extras::NONE; GRIDS],
-            },
             shown: Shown::BLANK,
             restoring: false,
         }
@@ -75,8 +68,7 @@ impl<I, D, M> Buffered<I, D, M> {
     /// Blanks the text, the icon grids and the symbols in the buffer, and moves to the left.
     /// Glyphs stay.
     pub fn clear(&mut self) {
-        self.wanted.text.clear();
-        self.wanted.extras = [Extras::NONE; GRIDS];
+        self.wanted.clear();
     }
 
     /// Shows or hides the whole tube, from the next flush.
@@ -110,7 +102,7 @@ impl<I, D, M> Buffered<I, D, M> {
     pub fn write_symbols(&mut self, grid: u8, symbols: &[u8]) -> Result<(), Invalid> {
         command::check_span(grid, symbols.len(), self.chip.tube.digits.into())?;
         command::check_symbols(symbols)?;
-        let places = self.wanted.extras.iter_mut().skip(grid.into());
+        let places = self.wanted.extras_mut().iter_mut().skip(grid.into());
         places
             .zip(symbols)
             .for_each(|(place, &lit)| place.symbols = lit);
@@ -125,7 +117,7 @@ impl<I, D, M> Buffered<I, D, M> {
     /// grid has another code.
     pub fn set_icon_code(&mut self, grid: u8, code: u8) -> Result<(), Invalid> {
         let icons = code ^ self.blank();
-        let place = self.wanted.extras.get_mut(usize::from(grid));
+        let place = self.wanted.extras_mut().get_mut(usize::from(grid));
         let holds_icons = self.chip.tube.icon_grids() & bit(grid) != 0;
         place.filter(|_| holds_icons).ok_or(Invalid::Address)?.icons = icons;
         if usize::from(code) < SLOTS {
@@ -138,9 +130,12 @@ impl<I, D, M> Buffered<I, D, M> {
         self.wanted.text.writer().blank()
     }
 
-    fn start_afresh(&mut self) {
-        self.wanted.text.assume_blank();
-        self.shown = Shown::BLANK;
+    /// Doing this in `new` would have the buffer copied.
+    fn catch_up(&mut self) {
+        if core::mem::take(&mut self.just_cleared) {
+            self.wanted.text.assume_blank();
+            self.shown = Shown::BLANK;
+        }
     }
 }
 
@@ -162,9 +157,10 @@ blocking_and_async!(
         pub fn flush(&mut self) -> Result<usize, Error<I::Error>> {
             self.restoring = false;
             if !self.chip.link.is_ready() {
-                self.start_afresh();
+                self.just_cleared = true;
                 io!(self.chip.init(self.blank()))?;
             }
+            self.catch_up();
             let (chip, shown, wanted) = (&mut self.chip, &mut self.shown, &mut self.wanted);
             let plan = &mut || shown.step(wanted, &mut chip.state, &chip.tube, true);
             io!(chip.link.run(&(), plan))?;
@@ -191,9 +187,10 @@ impl<I: Wiring + Interface, D: DelayNs> Buffered<I, D> {
     /// which may wrap.
     pub fn flush_step(&mut self, now_us: u32) -> nb::Result<usize, Error<I::Error>> {
         if !self.chip.link.is_ready() {
+            self.just_cleared = true;
             self.chip.init_step(self.blank(), now_us)?;
-            self.start_afresh();
         }
+        self.catch_up();
         let (chip, shown, wanted) = (&mut self.chip, &mut self.shown, &mut self.wanted);
         let plan = &mut || shown.step(wanted, &mut chip.state, &chip.tube, I::SPLITS);
         chip.link.run_step(&(), plan, now_us)?;

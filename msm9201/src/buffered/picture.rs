@@ -1,7 +1,7 @@
 //! The wanted picture, and the cheapest way to it from the shown one.
 
 use oki_common::link::Step;
-use oki_common::text::driver::{TextBuffer, Update};
+use oki_common::text::driver::{TextBuffer, Update, Writer};
 
 use crate::command::{self, ADRAM, CGRAM, DCRAM, GRIDS, SLOTS};
 use crate::frame::{Framer, Item};
@@ -30,25 +30,43 @@ impl Extras {
 #[derive(Debug)]
 pub(super) struct Wanted {
     pub text: TextBuffer<GRIDS, SLOTS>,
-    pub extras: [Extras; GRIDS],
+    extras: [Extras; GRIDS],
+    /// `None` while no grid has ever had a symbol or an icon. A program that draws only text links
+    /// no code for them.
+    mark_extras: Option<MarkExtras>,
 }
+
+type MarkExtras = fn(&Wanted, &mut Batch, &mut State, &Tube);
 
 /// What the chip holds, or is about to. Changes are taken over in batches, each ending with the
 /// glyph that had to wait for it, so drawing cannot disturb a frame that is on its way.
 #[derive(Debug)]
 pub(super) struct Shown {
+    framer: Framer,
+    batch: Batch,
+}
+
+#[derive(Debug)]
+struct Batch {
+    glyph: Item,
     codes: Row,
     symbols: Row,
-    glyph: Item,
-    framer: Framer,
+}
+
+impl Batch {
+    fn is_sent(&self) -> bool {
+        self.codes.due | self.symbols.due == 0 && self.glyph.is_none()
+    }
 }
 
 impl Shown {
     pub const BLANK: Self = Self {
-        codes: Row::ZEROS,
-        symbols: Row::ZEROS,
-        glyph: Item::NONE,
         framer: Framer::IDLE,
+        batch: Batch {
+            glyph: Item::NONE,
+            codes: Row::ZEROS,
+            symbols: Row::ZEROS,
+        },
     };
 
     pub fn is_in_mid_frame(&self) -> bool {
@@ -63,32 +81,27 @@ impl Shown {
         tube: &Tube,
         bursts: bool,
     ) -> Option<Step<Transfer>> {
-        let Self {
-            codes,
-            symbols,
-            glyph,
-            framer,
-        } = self;
+        let Self { framer, batch } = self;
         framer.step(bursts, |follows| {
-            if codes.due | symbols.due == 0 && glyph.is_none() {
+            if batch.is_sent() {
                 // A batch has all the cells there are, so CS need not wait for a look at the next.
                 if matches!(command::opcode(follows), DCRAM | ADRAM) {
                     return Item::NONE;
                 }
-                *glyph = wanted.next_batch(codes, symbols, state, tube);
+                wanted.next_batch(batch, state, tube);
             }
             // The tube goes dark before it changes, and lights up afterwards.
-            let is_drawn = codes.due | symbols.due == 0 && glyph.is_none();
+            let is_drawn = batch.is_sent();
             if is_drawn || state.wants_dark() {
                 let setting = state.take_setting();
                 if is_drawn || !setting.is_none() {
                     return setting;
                 }
             }
-            let (row, ram, blank) = match (codes.due, symbols.due) {
-                (0, 0) => return core::mem::replace(glyph, Item::NONE),
-                (0, _) => (symbols, ADRAM, 0),
-                _ => (codes, DCRAM, wanted.text.writer().blank()),
+            let (row, ram, blank) = match (batch.codes.due, batch.symbols.due) {
+                (0, 0) => return core::mem::replace(&mut batch.glyph, Item::NONE),
+                (0, _) => (&mut batch.symbols, ADRAM, 0),
+                _ => (&mut batch.codes, DCRAM, wanted.text.writer().blank()),
             };
             let grid = row.cheapest(follows ^ ram);
             Item::cell(ram | grid, row.take(grid).unwrap_or(0) ^ blank)
@@ -97,25 +110,52 @@ impl Shown {
 }
 
 impl Wanted {
-    /// Marks what can be sent now, and returns the glyph that is to follow it, if there is one.
-    fn next_batch(
-        &mut self,
-        codes: &mut Row,
-        symbols: &mut Row,
-        state: &mut State,
-        tube: &Tube,
-    ) -> Item {
-        let blank = self.text.writer().blank();
-        let load = loop {
-            match self.text.next_update() {
-                Some(Update::Put { put, .. }) => codes.put(tube, put.column, put.code ^ blank),
-                Some(Update::Load { slot, glyph }) => break Item::glyph(slot, &glyph.top()),
-                None => break Item::NONE,
-            }
-        };
+    /// Nothing, for a chip that holds what `state` says.
+    #[inline(always)]
+    pub fn new(writer: Writer, reserved_slots: u16, state: &State) -> Self {
+        Self {
+            text: TextBuffer::with_reserved(writer, reserved_slots),
+            extras: [Extras::NONE; GRIDS],
+            mark_extras: (state.has_codes || state.has_symbols).then_some(Self::mark_extras),
+        }
+    }
 
+    pub fn clear(&mut self) {
+        self.text.clear();
+        self.extras = [Extras::NONE; GRIDS];
+    }
+
+    pub fn extras_mut(&mut self) -> &mut [Extras] {
+        self.mark_extras = Some(Self::mark_extras);
+        &mut self.extras
+    }
+
+    /// Marks what can be sent now, and the glyph that is to follow it, if there is one.
+    #[inline(never)]
+    fn next_batch(&mut self, batch: &mut Batch, state: &mut State, tube: &Tube) {
+        let blank = self.text.writer().blank();
+        while let Some(update) = self.text.next_update() {
+            match update {
+                Update::Put { put, .. } => batch.codes.put(tube, put.column, put.code ^ blank),
+                Update::Load { slot, glyph } => {
+                    batch.glyph = Item::glyph(slot, &glyph.top());
+                    break;
+                }
+            }
+        }
+        if let Some(mark_extras) = self.mark_extras {
+            mark_extras(self, batch, state, tube);
+        }
+    }
+
+    fn mark_extras(&self, batch: &mut Batch, state: &mut State, tube: &Tube) {
+        let Batch {
+            glyph: load,
+            codes,
+            symbols,
+        } = batch;
         let icon_grids = tube.icon_grids();
-        let loading = load.command ^ CGRAM ^ blank;
+        let loading = load.command ^ CGRAM ^ self.text.writer().blank();
         for (grid, extras) in (0..tube.digits).zip(&self.extras) {
             let holds_icons = icon_grids & bit(grid) != 0;
             if load.is_none() {
@@ -131,6 +171,5 @@ impl Wanted {
         if load.is_none() {
             (state.has_codes, state.has_symbols) = (false, false);
         }
-        load
     }
 }

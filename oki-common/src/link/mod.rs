@@ -31,15 +31,13 @@ pub(crate) const SHORT_WAIT_NS: u32 = 1_000;
 /// A poll gives up after this many times the longest busy time.
 const PATIENCE: u32 = 4;
 
-/// With a narrower tag, the rest of a new driver is copied unaligned, which links `memcpy`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[repr(u32)]
 enum Phase {
     /// The chip's state is unknown. Every job holds this while it runs, so that an error or a
     /// dropped future leaves it behind.
     Lost,
-    /// A stepped init has come as far as this step.
-    Starting(u16),
+    /// A stepped init is under way.
+    Starting,
     Ready,
 }
 
@@ -53,15 +51,16 @@ enum Flag {
 
 /// An interface and a delay, and whether the chip behind them is in a known state.
 #[derive(Debug)]
-// With the words first, a new link is cleared and moved without `memset` or `memcpy`.
+// In this order, a link is cleared and moved in whole words, without `memset` or `memcpy`.
 #[repr(C)]
 pub struct Link<I, D, M = Blocking> {
     owed: Wait,
     /// The time that the first `nb` step since the last transfer gave.
     since_us: u32,
-    phase: Phase,
+    next_init_step: u16,
     flag: Flag,
-    /// Whether that step has come.
+    phase: Phase,
+    /// Whether an `nb` step has come since the last transfer.
     counting: bool,
     interface: I,
     delay: D,
@@ -74,6 +73,7 @@ impl<I, D> Link<I, D> {
         Self {
             interface,
             delay,
+            next_init_step: 0,
             phase: Phase::Lost,
             flag: Flag::NotAsked,
             owed: Wait::NONE,
@@ -89,6 +89,7 @@ impl<I, D> Link<I, D> {
         Link {
             interface: self.interface,
             delay: self.delay,
+            next_init_step: self.next_init_step,
             phase: self.phase,
             flag: self.flag,
             owed: self.owed,
@@ -112,7 +113,7 @@ impl<I, D, M> Link<I, D, M> {
 
     /// Whether a stepped init is under way.
     pub fn is_starting(&self) -> bool {
-        matches!(self.phase, Phase::Starting(_))
+        self.phase == Phase::Starting
     }
 
     /// Declares the chip's state unknown, so that only an init from its first step is accepted.
@@ -131,6 +132,7 @@ impl<I, D, M> Link<I, D, M> {
     /// No wait is carried over: a flow must expect a busy chip anyway, after a restart.
     fn begin_init(&mut self) {
         self.invalidate();
+        self.next_init_step = 0;
         self.flag = Flag::NotAsked;
         self.owed = Wait::NONE;
     }
@@ -138,7 +140,7 @@ impl<I, D, M> Link<I, D, M> {
 
 /// Turns a flow into a plan that keeps its place in `index`.
 fn follow<'a, T>(
-    flow: &'a Flow<'a, T>,
+    flow: &'a impl Flow<T>,
     index: &'a mut u16,
 ) -> impl FnMut() -> Option<Step<T>> + Send + 'a {
     move || {

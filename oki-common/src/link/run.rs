@@ -36,7 +36,7 @@ blocking_and_async!(
         pub fn init(
             &mut self,
             config: &I::Config,
-            flow: &Flow<'_, I::Transfer>,
+            flow: &impl Flow<I::Transfer>,
         ) -> Result<(), Error<I::Error>> {
             self.begin_init();
             io!(self.drain(config, &mut follow(flow, &mut 0)))?;

@@ -49,4 +49,7 @@ pub struct Step<T> {
 pub type Plan<'a, T> = dyn FnMut() -> Option<Step<T>> + Send + 'a;
 
 /// An init flow: the step with a given number, or `None` past the last.
-pub type Flow<'a, T> = dyn Fn(u16) -> Option<Step<T>> + Sync + 'a;
+// As a `dyn Fn`, each flow would be in flash twice: its vtable also holds a `call_once`.
+pub trait Flow<T>: Fn(u16) -> Option<Step<T>> + Sync {}
+
+impl<T, F: Fn(u16) -> Option<Step<T>> + Sync> Flow<T> for F {}

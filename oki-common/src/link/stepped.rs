@@ -15,19 +15,18 @@ impl<I: Interface, D: DelayNs> Link<I, D> {
     pub fn init_step(
         &mut self,
         config: &I::Config,
-        flow: &Flow<'_, I::Transfer>,
+        flow: &impl Flow<I::Transfer>,
         now_us: u32,
     ) -> nb::Result<(), Error<I::Error>> {
-        let mut index = 0;
-        match self.phase {
-            Phase::Starting(next) => index = next,
-            Phase::Lost | Phase::Ready => self.begin_init(),
+        if !self.is_starting() {
+            self.begin_init();
         }
+        let mut index = self.next_init_step;
         self.invalidate();
         if self.advance(config, &mut follow(flow, &mut index), now_us)? {
             return Ok(self.end_init(config)?);
         }
-        self.phase = Phase::Starting(index);
+        (self.phase, self.next_init_step) = (Phase::Starting, index);
         Err(nb::Error::WouldBlock)
     }
 

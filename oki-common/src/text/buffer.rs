@@ -2,14 +2,14 @@
 
 use super::cell::{Cell, Wanted};
 use super::cg_ram::CgRam;
-use super::slots::{self, Slot};
+use super::slots::Slots;
 use super::writer::Writer;
 use super::{Font, Overflow, TallGlyph, unicode};
 use crate::Invalid;
 
 /// The wanted and the shown picture of up to `CELLS` cells, with up to `SLOTS` glyphs.
 ///
-/// It takes 4 bytes a cell, 12 bytes a slot and, on a 32-bit target, 24 more. Slots that the chip
+/// It takes 4 bytes a cell, 12 bytes a slot and, on a 32-bit target, 40 more. Slots that the chip
 /// has beyond `SLOTS` are left alone.
 #[derive(Clone, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -22,18 +22,12 @@ pub struct TextBuffer<const CELLS: usize, const SLOTS: usize> {
     pub(super) scan: u16,
     /// How many addresses the search has yet to visit, or [`TOUCHED`].
     pub(super) unvisited: u16,
+    pub(super) slots: Slots<SLOTS>,
     pub(super) cells: [Cell; CELLS],
-    pub(super) slots: [Slot; SLOTS],
 }
 
 /// Something has changed: the slots and all cells need another look.
 pub(super) const TOUCHED: u16 = u16::MAX;
-
-/// The first `length` items, or all if there are fewer.
-pub(super) fn prefix<T>(items: &mut [T], length: usize) -> &mut [T] {
-    let length = length.min(items.len());
-    items.get_mut(..length).unwrap_or_default()
-}
 
 impl<const CELLS: usize, const SLOTS: usize> TextBuffer<CELLS, SLOTS> {
     /// A blank picture with the size and settings of `writer`, positioned at the top left.
@@ -53,28 +47,28 @@ impl<const CELLS: usize, const SLOTS: usize> TextBuffer<CELLS, SLOTS> {
     /// The result is mostly zeros, which the compiler can write in place; moving a buffer after it
     /// has changed may link `memcpy`.
     #[inline(always)]
-    pub fn clipped(mut writer: Writer) -> Self {
+    pub fn clipped(writer: Writer) -> Self {
+        Self::with_reserved(writer, 0)
+    }
+
+    /// As [`clipped`](Self::clipped), with the slots that [`user_slots`](Self::user_slots) should
+    /// give [reserved](Self::reserve_glyph).
+    #[inline(always)]
+    pub fn with_reserved(mut writer: Writer, slots: u16) -> Self {
         writer.home();
         Self {
             writer,
             font: None,
             scan: 0,
             unvisited: TOUCHED,
+            slots: Slots::new(writer.cg_ram, slots.into()),
             cells: [Cell::NEW; CELLS],
-            // As a constant it is cleared in one go; otherwise it is built aside and copied.
-            slots: const { [Slot::NEW; SLOTS] },
         }
-    }
-
-    /// Whether every cell of the display has a place here.
-    pub fn fits(&self) -> bool {
-        cell_count(&self.writer) <= CELLS
     }
 
     /// A bit for each slot that is defined or reserved, with slot 0 as bit 0.
     pub fn user_slots(&self) -> u16 {
-        let slots = self.slots.iter().rev();
-        slots.fold(0, |bits, slot| bits << 1 | u16::from(slot.is_users()))
+        self.slots.users() as u16
     }
 
     /// The size, position, cursor and blank code.
@@ -153,15 +147,11 @@ impl<const CELLS: usize, const SLOTS: usize> TextBuffer<CELLS, SLOTS> {
             return;
         }
         self.unvisited = TOUCHED;
-        for slot in self.slots.iter_mut().filter(|slot| !slot.is_users()) {
-            slot.give(slots::FREE);
-        }
-        for cell in self
-            .cells
-            .iter_mut()
-            .filter(|cell| cell.wanted().is_glyph())
-        {
-            cell.want(resolve(cell.wanted().value(), &self.writer, self.font));
+        self.slots.drop_automatic_glyphs();
+        for cell in &mut self.cells {
+            if let Some(point) = cell.wanted().character() {
+                cell.want(resolve(point, &self.writer, self.font));
+            }
         }
     }
 
@@ -174,42 +164,32 @@ impl<const CELLS: usize, const SLOTS: usize> TextBuffer<CELLS, SLOTS> {
         if self.writer.cg_ram != CgRam::FourTall && new != new.top().into() {
             return Err(Invalid::DoesNotFit);
         }
-        let (slot, code) = self.slot(slot)?;
-        if slot.owner() != slots::USER || slot.glyph != new {
-            slot.glyph = new;
-            slot.give(slots::USER);
-            slot.unload();
-        }
+        let code = self.touch_slot(slot)?;
+        self.slots.define(slot, new);
         Ok(code)
     }
 
     /// Keeps automatic glyphs out of `slot`, whose picture is already in the chip and so cannot
     /// be restored. Fails with [`Invalid::Slot`] if there is no such slot.
     pub fn reserve_glyph(&mut self, slot: u8) -> Result<(), Invalid> {
-        let (slot, _) = self.slot(slot)?;
-        if !slot.is_users() {
-            slot.give(slots::RESERVED);
-        }
+        self.touch_slot(slot)?;
+        self.slots.reserve(slot);
         Ok(())
     }
 
     /// Lets automatic glyphs have `slot` once no cell wants its code. Fails with
     /// [`Invalid::Slot`] if there is no such slot.
     pub fn release_glyph(&mut self, slot: u8) -> Result<(), Invalid> {
-        let (slot, _) = self.slot(slot)?;
-        if slot.is_users() {
-            slot.give(slots::FREE);
-        }
+        self.touch_slot(slot)?;
+        self.slots.release(slot);
         Ok(())
     }
 
-    /// A slot that is about to change, and its code.
-    fn slot(&mut self, slot: u8) -> Result<(&mut Slot, u8), Invalid> {
+    /// The code of a slot that is about to change.
+    fn touch_slot(&mut self, slot: u8) -> Result<u8, Invalid> {
         self.unvisited = TOUCHED;
         let code = self.writer.cg_ram.code(slot);
-        self.slots
-            .get_mut(usize::from(slot))
-            .zip(code)
+        code.filter(|_| usize::from(slot) < SLOTS)
             .ok_or(Invalid::Slot)
     }
 
@@ -232,14 +212,10 @@ impl<const CELLS: usize, const SLOTS: usize> TextBuffer<CELLS, SLOTS> {
     fn move_up(&mut self, distance: usize) {
         self.unvisited = TOUCHED;
         let blank = Wanted::code(self.writer.blank());
-        let mut cells = prefix(&mut self.cells, cell_count(&self.writer));
-        while let [cell, later @ ..] = cells {
-            cell.want(
-                later
-                    .get(distance.wrapping_sub(1))
-                    .map_or(blank, |from| from.wanted()),
-            );
-            cells = later;
+        for number in 0..cell_count(&self.writer).min(CELLS) {
+            let from = self.cells.get(number.wrapping_add(distance));
+            let wanted = from.map_or(blank, |from| from.wanted());
+            self.cells[number].want(wanted);
         }
     }
 }

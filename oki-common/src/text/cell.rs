@@ -1,6 +1,6 @@
 //! One cell of a buffer: what is wanted there and what the chip shows, in four bytes.
 
-/// The code last sent, inverted so that a zeroed cell does not seem to show a glyph.
+/// The code last sent. Codes are kept inverted, so that a zeroed cell has no part in any glyph.
 const LAST_SENT: u32 = 0xFF;
 const KNOWN: u32 = 1 << 8;
 const SHOWN: u32 = LAST_SENT | KNOWN;
@@ -20,7 +20,7 @@ impl Wanted {
     pub const NOTHING: Self = Self(0);
 
     pub const fn code(code: u8) -> Self {
-        Self((code as u32 | CODE) << VALUE_SHIFT)
+        Self((!code as u32 | CODE) << VALUE_SHIFT)
     }
 
     /// A character of the font, which gets its slot during a flush.
@@ -37,27 +37,26 @@ impl Wanted {
         self.0 & SUBSTITUTED != 0
     }
 
-    pub const fn is_glyph(self) -> bool {
-        self.0 >> VALUE_SHIFT & GLYPH != 0
-    }
-
-    /// The code point of a glyph, or else a number whose low byte is the code.
-    pub const fn value(self) -> u32 {
-        self.0 >> VALUE_SHIFT & !GLYPH
-    }
-
-    /// The code, if it is one that belongs to the ROM on every chip.
-    pub const fn plain_code(self) -> Option<u8> {
-        let value = self.0 >> VALUE_SHIFT;
-        if value.wrapping_sub(CODE | 0x10) < 0xF0 {
-            Some(value as u8)
-        } else {
-            None
+    /// The code point, if this is a glyph.
+    pub const fn character(self) -> Option<u32> {
+        match self.0 >> VALUE_SHIFT & GLYPH {
+            0 => None,
+            _ => Some(self.0 >> VALUE_SHIFT & !GLYPH),
         }
+    }
+
+    /// Whether this is a code: neither a glyph nor nothing.
+    pub const fn is_code(self) -> bool {
+        self.0 as i32 > 0
+    }
+
+    /// The code, if this is one.
+    pub const fn plain_code(self) -> u8 {
+        !(self.0 >> VALUE_SHIFT) as u8
     }
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub(super) struct Cell(u32);
 
@@ -93,12 +92,15 @@ impl Cell {
 
     /// Whether the chip is known to show the code that the cell wants.
     pub const fn is_settled(self) -> bool {
-        self.0 >> VALUE_SHIFT == self.0 & SHOWN ^ (CODE & !KNOWN | LAST_SENT)
+        self.0 >> VALUE_SHIFT == self.0 & SHOWN | CODE & !KNOWN
     }
 
-    /// False for the many cells that plainly neither want nor show a CG RAM code.
-    pub const fn may_use_slot(self) -> bool {
-        self.wanted().plain_code().is_none() || self.last_sent() < 0x10
+    /// True for the many cells that have no substitute, and neither want nor show a CG RAM code.
+    pub const fn is_plain(self) -> bool {
+        let wanted = Wanted(self.0);
+        self.0 & (GLYPH << VALUE_SHIFT | SUBSTITUTED) == 0
+            && wanted.plain_code() >= 0x10
+            && self.last_sent() >= 0x10
     }
 
     pub fn show(&mut self, code: u8) {

@@ -24,7 +24,7 @@ impl CgRam {
     /// The code that shows `slot`, if there is such a slot.
     pub const fn code(self, slot: u8) -> Option<u8> {
         if slot < self.slots() {
-            Some(slot.wrapping_shl(self.shift()))
+            Some(self.code_of(slot))
         } else {
             None
         }
@@ -37,6 +37,10 @@ impl CgRam {
         } else {
             None
         }
+    }
+
+    pub(super) const fn code_of(self, slot: u8) -> u8 {
+        slot.wrapping_shl(self.shift())
     }
 
     pub(super) const fn first_rom_code(self) -> u8 {

@@ -82,7 +82,16 @@ impl Charset {
         })
     }
 
+    #[inline(always)]
+    pub(super) const fn code_or(&self, character: char, lowest: u8, default: u8) -> u8 {
+        match self.code_from(character as u32, lowest) {
+            Some(code) => code,
+            None => default,
+        }
+    }
+
     /// The first code of this character that is not below `lowest`.
+    #[inline(always)]
     pub(super) const fn code_from(&self, point: u32, lowest: u8) -> Option<u8> {
         let mut mappings = self.mappings;
         while let [mapping, rest @ ..] = mappings {

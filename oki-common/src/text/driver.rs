@@ -20,7 +20,7 @@
 //! | a transfer failed, or an update was dropped | [`invalidate`](TextBuffer::invalidate) |
 //! | the chip has been initialized | [`assume_blank`](TextBuffer::assume_blank) |
 //! | one cell changed behind the buffer's back, or must be sent again | [`set_shown`](TextBuffer::set_shown) |
-//! | glyphs were defined before buffering | [`reserve_glyph`](TextBuffer::reserve_glyph) for each |
+//! | glyphs were defined before buffering | [`with_reserved`](TextBuffer::with_reserved) |
 //!
 //! An [`Update`] is a copy, so a driver can hold it over many steps while the user draws, and can
 //! fetch the next one early to see whether a burst goes on. Loads come first, then cells in

@@ -1,9 +1,9 @@
 //! The way from the shown picture to the wanted one, an update at a time.
 
 use super::TallGlyph;
-use super::buffer::{TOUCHED, TextBuffer, cell_count, prefix};
+use super::buffer::{TOUCHED, TextBuffer, cell_count};
 use super::cell::{Cell, Wanted};
-use super::slots::{self, Slot, Step};
+use super::slots::{SlotSet, Step};
 use super::writer::Put;
 
 /// One thing for a driver to send.
@@ -47,14 +47,17 @@ impl<const CELLS: usize, const SLOTS: usize> TextBuffer<CELLS, SLOTS> {
         addresses: u16,
         cell_at: impl Fn(u16) -> Option<usize>,
     ) -> Option<Update> {
-        let mut step = Step::Nothing;
+        let mut vacating = 0;
         if self.unvisited == TOUCHED {
-            if SLOTS > 0 {
-                step = self.next_slot_step();
-            }
-            if let Step::Load(slot) = step {
-                let glyph = self.slots.get(usize::from(slot))?.glyph;
-                return Some(Update::Load { slot, glyph });
+            let cells = self.cells.get(..cell_count(&self.writer));
+            match self.slots.next_step(cells.unwrap_or(&self.cells)) {
+                Step::Nothing => {}
+                Step::Vacate(slot) => vacating = slot,
+                Step::Load(slot) => {
+                    let glyph = self.slots.picture(slot, self.font).unwrap_or_default();
+                    let slot = slot as u8;
+                    return Some(Update::Load { slot, glyph });
+                }
             }
             self.unvisited = addresses;
         }
@@ -67,10 +70,10 @@ impl<const CELLS: usize, const SLOTS: usize> TextBuffer<CELLS, SLOTS> {
             let Some(cell) = self.cells.get_mut(number).filter(|cell| !cell.is_settled()) else {
                 continue;
             };
-            match cell.wanted().plain_code() {
-                Some(code) if step == Step::Nothing => cell.show(code),
-                _ if self.settle(number, step) => {}
-                _ => continue,
+            if vacating == 0 && cell.wanted().is_code() {
+                cell.show(cell.wanted().plain_code());
+            } else if !self.settle(number, vacating) {
+                continue;
             }
             let code = self.cells.get(number)?.last_sent();
             let put = locate(number, self.writer.layout.columns, code);
@@ -80,40 +83,31 @@ impl<const CELLS: usize, const SLOTS: usize> TextBuffer<CELLS, SLOTS> {
         None
     }
 
-    #[inline(never)]
-    fn next_slot_step(&mut self) -> Step {
-        let cg_ram = self.writer.cg_ram;
-        let cells = prefix(&mut self.cells, cell_count(&self.writer));
-        let slots = prefix(&mut self.slots, cg_ram.slots().into());
-        slots::next_step(cells, slots, cg_ram, self.font)
-    }
-
     /// Gives a cell the best code there is for it now, and returns whether that must be sent.
     /// It stays out of line to keep the path of plain characters short.
     #[inline(never)]
-    fn settle(&mut self, number: usize, step: Step) -> bool {
-        let (cg_ram, blank) = (self.writer.cg_ram, self.writer.blank());
+    fn settle(&mut self, number: usize, vacating: SlotSet) -> bool {
+        let blank = self.writer.blank();
         let Some(cell) = self.cells.get_mut(number) else {
             return false;
         };
-        if let Step::Vacate(slot) = step {
-            if slots::occupied_by(*cell, cg_ram).wrapping_shr(slot.into()) != 1 {
+        if vacating != 0 {
+            if self.slots.occupied_by(*cell) != vacating {
                 return false;
             }
             (self.scan, self.unvisited) = (0, TOUCHED);
         }
-        let wanted = cell.wanted();
-        if wanted == Wanted::NOTHING {
+        if cell.wanted() == Wanted::NOTHING {
             cell.want(Wanted::code(blank));
         }
-        let code = match slots::ready_code(wanted, &self.slots, cg_ram) {
-            Some(code) => code,
-            None if wanted.is_glyph() => self.writer.stand_in(wanted.value()),
-            None => blank,
-        };
-        let changed = cell.shown() != Some(code);
+        let wanted = cell.wanted();
+        let code = self.slots.ready_code(wanted).unwrap_or_else(|| {
+            let point = wanted.character();
+            point.map_or(blank, |point| self.writer.stand_in(point))
+        });
+        let before = *cell;
         cell.show(code);
-        changed
+        *cell != before
     }
 
     /// The code that a cell holds once the updates given so far are sent, if that is known.
@@ -137,12 +131,13 @@ impl<const CELLS: usize, const SLOTS: usize> TextBuffer<CELLS, SLOTS> {
     pub fn invalidate(&mut self) {
         (self.scan, self.unvisited) = (0, TOUCHED);
         self.cells.iter_mut().for_each(Cell::forget);
-        self.slots.iter_mut().for_each(Slot::unload);
+        self.slots.unload();
     }
 
     /// The chip has just been blanked and has lost its glyphs, as after its initialization.
     pub fn assume_blank(&mut self) {
-        self.invalidate();
+        (self.scan, self.unvisited) = (0, TOUCHED);
+        self.slots.unload();
         for cell in &mut self.cells {
             cell.show(self.writer.blank());
         }
@@ -150,15 +145,7 @@ impl<const CELLS: usize, const SLOTS: usize> TextBuffer<CELLS, SLOTS> {
 
     /// How many cells show a base letter or the replacement. Ask when a flush has ended.
     pub fn substituted(&self) -> usize {
-        let lacks_slot =
-            |wanted| slots::ready_code(wanted, &self.slots, self.writer.cg_ram).is_none();
-        let mut count = 0_usize;
-        for wanted in self.cells.iter().map(|cell| cell.wanted()) {
-            if wanted.is_substituted() || wanted.is_glyph() && lacks_slot(wanted) {
-                count = count.wrapping_add(1);
-            }
-        }
-        count
+        self.slots.substituted().into()
     }
 }
 

@@ -113,8 +113,9 @@ impl TallGlyph {
     /// Row `y` from the top, with bit 4 on the left; dark below the eleventh.
     pub fn row(&self, y: u8) -> u8 {
         match y {
+            ..8 => self.top().row(y),
             8..11 => self.rest.wrapping_shr(u32::from(y.wrapping_sub(7)) << 3) as u8,
-            _ => self.top().row(y),
+            _ => 0,
         }
     }
 

@@ -54,8 +54,26 @@ static PACKED: ([u8; COUNT], [u8; COUNT / 2]) = {
     (bases, accents)
 };
 
-/// Splits a letter into its ASCII base and its accent.
-pub(super) fn decompose(point: u32) -> Option<(u8, Accent)> {
+/// An ASCII base and its accent.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Parts(u32);
+
+impl Parts {
+    const fn new(base: u8, accent: Accent) -> Self {
+        Self((base as u32) << 4 | accent as u32)
+    }
+
+    pub const fn base(self) -> u8 {
+        (self.0 >> 4) as u8
+    }
+
+    pub const fn accent(self) -> Accent {
+        self.0 as u8 & 0xF
+    }
+}
+
+/// Splits a letter.
+pub(super) fn decompose(point: u32) -> Option<Parts> {
     let mut index = point.wrapping_sub(FIRST);
     if index >= CONTIGUOUS {
         index = point.checked_sub(FIRST_ROMANIAN)?.wrapping_add(CONTIGUOUS);
@@ -63,14 +81,7 @@ pub(super) fn decompose(point: u32) -> Option<(u8, Accent)> {
     let index = usize::try_from(index).ok()?;
     let base = *PACKED.0.get(index)?;
     let pair = *PACKED.1.get(index >> 1)?;
-    Some((
-        base,
-        if index & 1 == 0 {
-            pair & 0xF
-        } else {
-            pair >> 4
-        },
-    ))
+    Some(Parts::new(base, pair >> ((index & 1) << 2) & 0xF))
 }
 
 /// Whether this is one of the combining diacritical marks.
@@ -86,5 +97,5 @@ pub(super) fn compose(base: u8, mark: u32) -> Option<u32> {
         below @ 0x26..=0x28 => below.wrapping_sub(0x26 - FIRST_BELOW),
         _ => return None,
     };
-    (FIRST..FIRST_ROMANIAN + 4).find(|&point| decompose(point) == Some((base, accent)))
+    (FIRST..FIRST_ROMANIAN + 4).find(|&point| decompose(point) == Some(Parts::new(base, accent)))
 }

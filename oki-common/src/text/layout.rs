@@ -24,6 +24,8 @@ const TAB_MASK: u8 = 3;
 
 #[derive(Clone, Copy, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+// Aligned, a copy takes two words instead of six bytes.
+#[repr(align(4))]
 pub(super) struct Layout {
     pub columns: u8,
     pub rows: u8,
@@ -72,12 +74,15 @@ impl Layout {
 
     /// Takes the next cell, and returns whether there was one.
     pub fn advance(&mut self) -> bool {
-        if !self.is_inside() {
-            if self.column >= self.columns && self.overflow != Overflow::Clip {
-                self.line_feed();
+        if self.column >= self.columns {
+            if self.overflow == Overflow::Clip || self.columns == 0 {
+                return false;
             }
+            self.line_feed();
+        }
+        if self.row >= self.rows {
             self.enter_row();
-            if !self.is_inside() {
+            if self.row >= self.rows {
                 return false;
             }
         }
@@ -88,10 +93,6 @@ impl Layout {
     /// The cell just taken. Wrapping waits for the next character, so it is still in this row.
     pub const fn last_cell(&self) -> (u8, u8) {
         (self.column.wrapping_sub(1), self.row)
-    }
-
-    const fn is_inside(&self) -> bool {
-        self.column < self.columns && self.row < self.rows
     }
 
     /// Comes back from below the last row.

@@ -4,174 +4,230 @@ use super::cell::{Cell, Wanted};
 use super::cg_ram::CgRam;
 use super::{Font, TallGlyph};
 
-/// Who has a slot: the code point of an automatic glyph, or one of the values below.
-/// A control character never gets a glyph, which leaves 0 for a free slot.
-pub(super) type Owner = u32;
-pub(super) const FREE: Owner = 0;
-/// The user's, with the picture kept here.
-pub(super) const USER: Owner = 0x40_0000;
-/// The user's, with a picture that only the chip knows.
-pub(super) const RESERVED: Owner = 0x60_0000;
+/// A control character never gets a glyph, which leaves 0 for "none".
+const NO_CHARACTER: u32 = 0;
 
-#[derive(Clone, Copy, Debug)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub(super) struct Slot {
-    /// The owner, then one bit that is set while the chip lacks the picture.
-    state: u32,
-    pub glyph: TallGlyph,
-}
-
-impl Slot {
-    pub const NEW: Self = Self {
-        state: 0,
-        glyph: TallGlyph::BLANK,
-    };
-
-    pub const fn owner(&self) -> Owner {
-        self.state >> 1
-    }
-
-    pub const fn is_users(&self) -> bool {
-        self.owner() >= USER
-    }
-
-    /// Hands the slot over, with nothing to load.
-    pub fn give(&mut self, owner: Owner) {
-        self.state = owner << 1;
-    }
-
-    /// Notes that the chip lacks the picture, if there is one here to send.
-    pub fn unload(&mut self) {
-        self.state |= u32::from(!matches!(self.owner(), FREE | RESERVED));
-    }
-
-    const fn is_unloaded(&self) -> bool {
-        self.state & 1 != 0
-    }
-
-    const fn awaits_user_picture(&self) -> bool {
-        self.state == USER << 1 | 1
-    }
-}
+/// A bit for each slot, with slot 0 as bit 0.
+pub(super) type SlotSet = u32;
 
 /// What must happen before the changed cells can be sent.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Step {
     Nothing,
     /// Send this slot's picture.
-    Load(u8),
+    Load(usize),
     /// Update a cell that shows this slot, so that it can be redefined unseen.
-    Vacate(u8),
+    Vacate(SlotSet),
 }
 
-/// The code that shows `wanted` right now, or `None` if it has none of its own: it is
-/// nothing, or waits for a slot or a picture.
-#[inline(never)]
-pub(super) fn ready_code(wanted: Wanted, slots: &[Slot], cg_ram: CgRam) -> Option<u8> {
-    let value = wanted.value();
-    if wanted.is_glyph() {
-        return cg_ram.code(slots.iter().position(|slot| slot.owner() == value)? as u8);
-    }
-    if wanted == Wanted::NOTHING {
-        return None;
-    }
-    match cg_ram
-        .slot(value as u8)
-        .and_then(|slot| slots.get(usize::from(slot)))
-    {
-        Some(slot) if slot.awaits_user_picture() => None,
-        _ => Some(value as u8),
-    }
+/// What the cells ask of the slots.
+#[derive(Default)]
+struct Survey {
+    /// Part of the wanted picture.
+    wanted: SlotSet,
+    /// On the chip.
+    visible: SlotSet,
+    /// On the chip, in a cell that would need a stand-in if it were updated now.
+    stuck: SlotSet,
+    /// The character that is next in line for a slot.
+    missing: u32,
+    /// How many cells cannot show what the text asked for.
+    substituted: usize,
 }
 
-/// The bit of the slot that `code` shows, or 0.
-#[inline(never)]
-fn bit(code: u8, cg_ram: CgRam) -> u32 {
-    cg_ram
-        .slot(code)
-        .map_or(0, |slot| 1_u32.wrapping_shl(slot.into()))
-}
-
-/// The bit of the slot that `cell` shows and does not want as a raw code, or 0.
-pub(super) fn occupied_by(cell: Cell, cg_ram: CgRam) -> u32 {
-    if cell.keeps_code() {
-        0
-    } else {
-        bit(cell.last_sent(), cg_ram)
-    }
-}
-
-/// The next thing to do about the slots, which are updated as if a load had been done.
-///
-/// A slot is given away only once it is out of sight, so each glyph that is loaded can free the
-/// cells that hold up the next one. A stand-in is needed only when no slot can be freed without.
-pub(super) fn next_step(
-    cells: &[Cell],
-    slots: &mut [Slot],
+/// The first `N` slots of a chip.
+#[derive(Clone, Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+// Without padding, and with its zeros word-aligned, a new one links no `memcpy`.
+#[repr(C)]
+pub(super) struct Slots<const N: usize> {
+    /// How many cells showed a substitute at the last step.
+    substituted: u16,
     cg_ram: CgRam,
-    font: Option<&Font>,
-) -> Step {
-    // One bit a slot: part of the wanted picture; on the chip; on the chip in a cell that would
-    // need a stand-in if it were updated now.
-    let (mut wanted, mut visible, mut stuck) = (0, 0, 0);
-    // The character that is next in line for a slot.
-    let mut missing = FREE;
-    for &cell in cells.iter().rev().filter(|cell| cell.may_use_slot()) {
-        let occupied = occupied_by(cell, cg_ram);
-        visible |= occupied;
-        if let Some(code) = ready_code(cell.wanted(), slots, cg_ram) {
-            wanted |= bit(code, cg_ram);
-        } else {
-            stuck |= occupied;
-            // A glyph whose cell holds up a slot goes first, since loading it frees that slot.
-            if cell.wanted().is_glyph() && (occupied != 0 || stuck == 0 || missing == FREE) {
-                missing = cell.wanted().value();
-            }
+    /// How many of the `N` the chip has.
+    count: u8,
+    /// Defined or reserved.
+    users: SlotSet,
+    /// With a known picture, the user's or an automatic one. A reserved slot has none.
+    filled: SlotSet,
+    /// Filled, but the chip lacks the picture.
+    unloaded: SlotSet,
+    /// The code points of the automatic glyphs.
+    characters: [u32; N],
+    /// The pictures that the user has defined.
+    pictures: [TallGlyph; N],
+}
+
+impl<const N: usize> Slots<N> {
+    pub const fn new(cg_ram: CgRam, reserved: SlotSet) -> Self {
+        Self {
+            cg_ram,
+            substituted: 0,
+            count: if N < cg_ram.slots() as usize {
+                N as u8
+            } else {
+                cg_ram.slots()
+            },
+            users: reserved,
+            filled: 0,
+            unloaded: 0,
+            characters: [NO_CHARACTER; N],
+            // As a constant it is cleared in one go; otherwise it is built aside and copied.
+            pictures: const { [TallGlyph::BLANK; N] },
         }
     }
 
-    // The cheapest job, with its slot in the low byte.
-    let mut best = u32::MAX;
-    for (index, slot) in (0_u32..16).zip(slots.iter()) {
-        let has = |mask: u32| mask.wrapping_shr(index) & 1;
-        let in_the_way = (has(visible).wrapping_add(has(stuck))).wrapping_mul(VACATE);
-        let cost = if slot.awaits_user_picture() {
-            in_the_way
-        } else if slot.is_users() || has(wanted) != 0 {
-            // Sending a lost picture again does no harm, even in plain view.
-            if slot.is_unloaded() { 0 } else { continue }
-        } else if missing != FREE {
-            in_the_way
-                | if slot.owner() == FREE {
-                    TAKE_FREE
-                } else {
-                    TAKE_CACHED
-                }
-        } else {
-            continue;
-        };
-        best = best.min(cost | index);
+    pub const fn users(&self) -> SlotSet {
+        self.users
     }
 
-    let index = best as u8;
-    let Some(slot) = slots.get_mut(usize::from(index)) else {
-        return Step::Nothing;
-    };
-    if best >= VACATE {
-        return Step::Vacate(index);
+    /// What a filled slot is to hold.
+    pub fn picture(&self, slot: usize, font: Option<&Font>) -> Option<TallGlyph> {
+        match *self.characters.get(slot)? {
+            NO_CHARACTER => self.pictures.get(slot).copied(),
+            point => font?.glyph_at(point).map(TallGlyph::from),
+        }
     }
-    if best >= TAKE_FREE {
-        slot.glyph = font
-            .and_then(|font| font.glyph_at(missing))
-            .unwrap_or_default()
-            .into();
-        slot.give(missing);
+
+    pub fn define(&mut self, slot: u8, picture: TallGlyph) {
+        let is_defined = self.users & self.filled & only(slot) != 0;
+        if let Some(held) = self.pictures.get_mut(usize::from(slot))
+            && (core::mem::replace(held, picture) != picture || !is_defined)
+        {
+            self.empty(only(slot));
+            self.users |= only(slot);
+            self.filled |= only(slot);
+            self.unloaded |= only(slot);
+        }
     }
-    slot.give(slot.owner());
-    Step::Load(index)
+
+    pub fn reserve(&mut self, slot: u8) {
+        self.empty(only(slot) & !self.users);
+        self.users |= only(slot);
+    }
+
+    pub const fn substituted(&self) -> u16 {
+        self.substituted
+    }
+
+    pub fn release(&mut self, slot: u8) {
+        self.empty(only(slot) & self.users);
+        self.users &= !only(slot);
+    }
+
+    pub fn drop_automatic_glyphs(&mut self) {
+        self.empty(!self.users);
+    }
+
+    /// Notes that the chip has lost its pictures.
+    pub fn unload(&mut self) {
+        self.unloaded = self.filled;
+    }
+
+    /// The code that shows `wanted` right now, or `None` if it waits for a slot or a picture.
+    #[inline(never)]
+    pub fn ready_code(&self, wanted: Wanted) -> Option<u8> {
+        match wanted.character() {
+            Some(point) => {
+                let slot = self.characters.iter().position(|&held| held == point)?;
+                Some(self.cg_ram.code_of(slot as u8))
+            }
+            None => Some(wanted.plain_code())
+                .filter(|&code| self.shown_by(code) & self.users & self.unloaded == 0),
+        }
+    }
+
+    /// The slot that `cell` shows and does not want as a raw code, if any.
+    #[inline(never)]
+    pub fn occupied_by(&self, cell: Cell) -> SlotSet {
+        match cell.keeps_code() {
+            true => 0,
+            false => self.shown_by(cell.last_sent()),
+        }
+    }
+
+    /// The next thing to do about the slots, which are updated as if a load had been done.
+    ///
+    /// A slot is given away only once it is out of sight, so each glyph that is loaded can free the
+    /// cells that hold up the next one. A stand-in is needed only when no slot can be freed without.
+    pub fn next_step(&mut self, cells: &[Cell]) -> Step {
+        let survey = self.survey(cells);
+        self.substituted = survey.substituted as u16;
+
+        let in_use = self.users | survey.wanted;
+        let spare = match survey.missing {
+            NO_CHARACTER => 0,
+            _ => only(self.count).wrapping_sub(1) & !in_use,
+        };
+        // Sending a lost automatic glyph again does no harm, even in plain view.
+        let visible = survey.visible & (self.users | !survey.wanted);
+        let mut candidates = self.unloaded & in_use | spare;
+        for avoided in &[survey.stuck & visible, visible, spare, self.filled] {
+            if candidates & !avoided != 0 {
+                candidates &= !avoided;
+            }
+        }
+
+        let mut slots = self.characters.iter_mut().enumerate();
+        let Some((slot, character)) = slots.find(|(slot, _)| candidates & only(*slot as u8) != 0)
+        else {
+            return Step::Nothing;
+        };
+        let chosen = only(slot as u8);
+        if visible & chosen != 0 {
+            return Step::Vacate(chosen);
+        }
+        if spare & chosen != 0 {
+            *character = survey.missing;
+        }
+        self.filled |= chosen;
+        self.unloaded &= !chosen;
+        Step::Load(slot)
+    }
+
+    fn survey(&self, cells: &[Cell]) -> Survey {
+        let mut survey = Survey::default();
+        let mut urgent = NO_CHARACTER;
+        for &cell in cells.iter().rev().filter(|cell| !cell.is_plain()) {
+            let occupied = self.occupied_by(cell);
+            survey.visible |= occupied;
+            let mut is_substituted = cell.wanted().is_substituted();
+            if let Some(code) = self.ready_code(cell.wanted()) {
+                survey.wanted |= self.shown_by(code);
+            } else {
+                survey.stuck |= occupied;
+                if let Some(point) = cell.wanted().character() {
+                    (survey.missing, is_substituted) = (point, true);
+                    if occupied != 0 {
+                        urgent = point;
+                    }
+                }
+            }
+            survey.substituted = survey.substituted.wrapping_add(is_substituted.into());
+        }
+        // A glyph whose cell holds up a slot goes first, since loading it frees that slot.
+        if urgent != NO_CHARACTER {
+            survey.missing = urgent;
+        }
+        survey
+    }
+
+    #[inline(never)]
+    fn shown_by(&self, code: u8) -> SlotSet {
+        self.cg_ram.slot(code).filter(|_| N > 0).map_or(0, only)
+    }
+
+    fn empty(&mut self, slots: SlotSet) {
+        self.filled &= !slots;
+        self.unloaded &= !slots;
+        for (slot, character) in self.characters.iter_mut().enumerate() {
+            if slots & only(slot as u8) != 0 {
+                *character = NO_CHARACTER;
+            }
+        }
+    }
 }
 
-// What a job costs. Vacating counts twice if it needs a stand-in.
-const TAKE_FREE: u32 = 0x100;
-const TAKE_CACHED: u32 = 0x200;
-const VACATE: u32 = 0x400;
+pub(super) const fn only(slot: u8) -> SlotSet {
+    1_u32.wrapping_shl(slot as u32)
+}

@@ -23,55 +23,87 @@ static KATAKANA: [u8; 92] = [
     0x05, 0x10, // ・ー
 ];
 
-/// In [`FOLDS`], the target of characters that take no cell.
-const INVISIBLE: u16 = 0;
+/// In [`RUNS`], the target of characters that take no cell.
+const INVISIBLE: u8 = 0;
 
-/// First character, last character, and what they all stand for.
-static FOLDS: [(u16, u16, u16); 37] = [
-    (0x00A0, 0x00A0, b' ' as u16),
-    (0x00AD, 0x00AD, INVISIBLE), // soft hyphen
-    (0x00B5, 0x00B5, 0x03BC),    // micro, mu
-    (0x0110, 0x0110, 0x00D0),    // D with stroke, eth
-    (0x02BC, 0x02BC, b'\'' as u16),
-    (0x03A9, 0x03A9, 0x2126), // omega, ohm
-    (0x03BC, 0x03BC, 0x00B5),
-    (0x2000, 0x200A, b' ' as u16),
-    (0x200B, 0x200F, INVISIBLE), // zero-width space, joiners, direction marks
-    (0x2010, 0x2015, b'-' as u16),
-    (0x2018, 0x201B, b'\'' as u16),
-    (0x201C, 0x201F, b'"' as u16),
-    (0x202A, 0x202E, INVISIBLE), // direction overrides
-    (0x202F, 0x202F, b' ' as u16),
-    (0x2032, 0x2032, b'\'' as u16),
-    (0x2033, 0x2033, b'"' as u16),
-    (0x205F, 0x205F, b' ' as u16),
-    (0x2060, 0x206F, INVISIBLE), // word joiner, direction isolates
-    (0x20D0, 0x20FF, INVISIBLE), // combining marks for symbols
-    (0x2126, 0x2126, 0x03A9),
-    (0x212A, 0x212A, b'K' as u16), // kelvin
-    (0x212B, 0x212B, 0x00C5),      // angstrom
-    (0x2212, 0x2212, b'-' as u16),
-    (0x3000, 0x3000, b' ' as u16),
-    (0x3001, 0x3001, 0xFF64), // Japanese comma, full stop and brackets
-    (0x3002, 0x3002, 0xFF61),
-    (0x300C, 0x300C, 0xFF62),
-    (0x300D, 0x300D, 0xFF63),
-    (0x3099, 0x3099, 0xFF9E), // voiced marks, combining and spacing
-    (0x309A, 0x309A, 0xFF9F),
-    (0x309B, 0x309B, 0xFF9E),
-    (0x309C, 0x309C, 0xFF9F),
-    (0xFE00, 0xFE0F, INVISIBLE), // variation selectors
-    (0xFEFF, 0xFEFF, INVISIBLE), // byte-order mark
-    (0xFF9E, 0xFF9E, 0x309B),
-    (0xFF9F, 0xFF9F, 0x309C),
-    (0xFFE5, 0xFFE5, 0x00A5), // yen
+/// The first of several characters, how many they are, and what they all stand for. Sorted.
+static RUNS: [(u16, u8, u8); 11] = [
+    (0x00AD, 1, INVISIBLE), // soft hyphen
+    (0x2000, 11, b' '),
+    (0x200B, 5, INVISIBLE), // zero-width space, joiners, direction marks
+    (0x2010, 6, b'-'),
+    (0x2018, 4, b'\''),
+    (0x201C, 4, b'"'),
+    (0x202A, 5, INVISIBLE),  // direction overrides
+    (0x2060, 16, INVISIBLE), // word joiner, direction isolates
+    (0x20D0, 48, INVISIBLE), // combining marks for symbols
+    (0xFE00, 16, INVISIBLE), // variation selectors
+    (0xFEFF, 1, INVISIBLE),  // byte-order mark
+];
+
+/// A character and another way to type it. Sorted.
+static TWINS: [(u16, u16); 27] = [
+    (0x00A0, b' ' as u16),
+    (0x00B5, 0x03BC), // micro, mu
+    (0x0110, 0x00D0), // D with stroke, eth
+    (0x02BC, b'\'' as u16),
+    (0x03A9, 0x2126), // omega, ohm
+    (0x03BC, 0x00B5),
+    (0x202F, b' ' as u16),
+    (0x2032, b'\'' as u16),
+    (0x2033, b'"' as u16),
+    (0x205F, b' ' as u16),
+    (0x2126, 0x03A9),
+    (0x212A, b'K' as u16), // kelvin
+    (0x212B, 0x00C5),      // angstrom
+    (0x2212, b'-' as u16),
+    (0x3000, b' ' as u16),
+    (0x3001, 0xFF64), // Japanese comma, full stop and brackets
+    (0x3002, 0xFF61),
+    (0x300C, 0xFF62),
+    (0x300D, 0xFF63),
+    (0x3099, 0xFF9E), // voiced marks, combining and spacing
+    (0x309A, 0xFF9F),
+    (0x309B, 0xFF9E),
+    (0x309C, 0xFF9F),
+    (0xFF9C, 0x30EF), // the full-size `ワ`, which shares its entry in `KATAKANA` with the small one
+    (0xFF9E, 0x309B),
+    (0xFF9F, 0x309C),
+    (0xFFE5, 0x00A5), // yen
+];
+
+/// A sign and the ASCII character that comes closest. Sorted.
+static SIGNS: [(u16, u16); 14] = [
+    (0x00A1, b'!' as u16),
+    (0x00AB, b'<' as u16),
+    (0x00B5, b'u' as u16),
+    (0x00B7, b'.' as u16),
+    (0x00BB, b'>' as u16),
+    (0x00BF, b'?' as u16),
+    (0x03BC, b'u' as u16),
+    (0x2026, b'.' as u16),
+    (0x20AC, b'E' as u16),
+    (0x212B, b'A' as u16),
+    (0x2190, b'<' as u16),
+    (0x2191, b'^' as u16),
+    (0x2192, b'>' as u16),
+    (0x2193, b'v' as u16),
 ];
 
 #[inline(never)]
+fn look_up(point: u32, pairs: &[(u16, u16)]) -> Option<u32> {
+    let &(key, value) = pairs.iter().find(|pair| point <= pair.0.into())?;
+    (point == key.into()).then_some(value.into())
+}
+
+#[inline(never)]
 fn fold(point: u32) -> Option<u32> {
-    let point = u16::try_from(point).ok()?;
-    let &(first, _, target) = FOLDS.iter().find(|&&(_, last, _)| point <= last)?;
-    (first <= point).then_some(target.into())
+    for &(first, count, target) in &RUNS {
+        if point.checked_sub(first.into())? < count.into() {
+            return Some(target.into());
+        }
+    }
+    None
 }
 
 pub(super) fn is_invisible(point: u32) -> bool {
@@ -100,24 +132,25 @@ pub(super) fn split_voiced(point: u32) -> Option<(u32, u32)> {
 
 /// Another way to type the same character.
 fn equivalent(point: u32) -> Option<u32> {
+    if let Some(twin) = look_up(point, &TWINS) {
+        return Some(twin);
+    }
     if let Some(entry) = katakana(point) {
         return (entry < 0x40).then(|| half_width(entry));
     }
     match point {
         0xFF01..=0xFF5E => Some(point.wrapping_sub(0xFEE0)),
-        // The full-size `ワ` comes after the small one that shares its entry.
-        0xFF9C => Some(0x30EF),
         0xFF65..=0xFF9D => (FIRST_KATAKANA..0x30FD)
             .find(|&full| katakana(full) == Some(point.wrapping_sub(HALF_WIDTH_BASE) as u8)),
         _ => fold(point),
     }
 }
 
-/// The first answer that `look_up` gives for the character or one of its equivalents.
-pub(super) fn find_spelling<T>(mut point: u32, look_up: impl Fn(u32) -> Option<T>) -> Option<T> {
+/// The first answer that `find` gives for the character or one of its equivalents.
+pub(super) fn find_spelling<T>(mut point: u32, find: impl Fn(u32) -> Option<T>) -> Option<T> {
     // Equivalents form cycles, and none has more than three spellings.
     for _ in 0..3 {
-        if let Some(found) = look_up(point) {
+        if let Some(found) = find(point) {
             return Some(found);
         }
         point = equivalent(point)?;
@@ -126,26 +159,9 @@ pub(super) fn find_spelling<T>(mut point: u32, look_up: impl Fn(u32) -> Option<T
 }
 
 /// The ASCII character that comes closest.
-pub(super) fn base_letter(point: u32) -> Option<u8> {
-    static SIGNS: [(u16, u8); 12] = [
-        (0x00A1, b'!'),
-        (0x00AB, b'<'),
-        (0x00B5, b'u'),
-        (0x00B7, b'.'),
-        (0x00BB, b'>'),
-        (0x00BF, b'?'),
-        (0x2026, b'.'),
-        (0x20AC, b'E'),
-        (0x2190, b'<'),
-        (0x2191, b'^'),
-        (0x2192, b'>'),
-        (0x2193, b'v'),
-    ];
-    find_spelling(point, |point| match latin::decompose(point) {
-        Some((base, _)) => Some(base),
-        None => SIGNS
-            .iter()
-            .find(|sign| point == sign.0.into())
-            .map(|sign| sign.1),
-    })
+pub(super) fn base_letter(point: u32) -> Option<u32> {
+    match latin::decompose(point) {
+        Some(parts) => Some(parts.base().into()),
+        None => look_up(point, &SIGNS),
+    }
 }

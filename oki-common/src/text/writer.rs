@@ -39,31 +39,31 @@ impl Placed {
 /// It is `Copy`, so a driver can work on a copy and keep that once the transfers have succeeded.
 #[derive(Clone, Copy, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+// In this order it is moved without `memcpy`.
+#[repr(C)]
 pub struct Writer {
     charset: &'static Charset,
-    pub(super) layout: Layout,
     pub(super) cg_ram: CgRam,
     blank: u8,
-    /// `None` stands for `?`, which is then looked up only by programs that write text.
-    replacement: Option<u8>,
+    replacement: u8,
     /// The ASCII character just left of the position, which a combining mark may change, or 0.
     base: u8,
+    pub(super) layout: Layout,
 }
 
 impl Writer {
     /// Starts at the top left, wrapping, with `?` as the replacement.
     pub const fn new(columns: u8, rows: u8, charset: &'static Charset, cg_ram: CgRam) -> Self {
-        let blank = match charset.code_from(' ' as u32, cg_ram.first_rom_code()) {
-            Some(code) => code,
-            None => b' ',
-        };
+        let lowest = cg_ram.first_rom_code();
+        let blank = charset.code_or(' ', lowest, b' ');
+        let replacement = charset.code_or('?', lowest, blank);
         let layout = Layout::new(columns, rows);
         Self {
             charset,
             layout,
             cg_ram,
             blank,
-            replacement: None,
+            replacement,
             base: 0,
         }
     }
@@ -113,7 +113,7 @@ impl Writer {
     /// Chooses what stands for a character that cannot be shown. It must be in the ROM, or this
     /// fails with [`Invalid::Character`].
     pub fn set_replacement(&mut self, character: char) -> Result<(), Invalid> {
-        self.replacement = Some(self.rom_code(character.into()).ok_or(Invalid::Character)?);
+        self.replacement = self.rom_code(character.into()).ok_or(Invalid::Character)?;
         Ok(())
     }
 
@@ -212,9 +212,7 @@ impl Writer {
     /// The code of the base letter, or else of the replacement.
     pub(super) fn stand_in(&self, point: u32) -> u8 {
         unicode::base_letter(point)
-            .and_then(|base| self.rom_code(base.into()))
-            .or(self.replacement)
-            .or_else(|| self.rom_code('?'.into()))
-            .unwrap_or(self.blank)
+            .and_then(|base| self.rom_code(base))
+            .unwrap_or(self.replacement)
     }
 }

@@ -21,24 +21,30 @@ use super::Glyph;
 pub struct Font {
     glyphs: &'static [(char, Glyph)],
     fallback: Option<fn(char) -> Option<Glyph>>,
+    /// How the two are searched. The built-in font alone links no code for that.
+    find: fn(&Self, u32) -> Option<Glyph>,
 }
 
 impl Font {
     /// Seven rows high: ASCII, the letters of Western and Central European languages, `€`, `°`
     /// and other common signs, `←↑→↓`, and the bar-graph cells U+2581 to U+258F.
-    pub const BUILT_IN: Self = Self::new(&[]).or_built_in();
+    pub const BUILT_IN: Self = Self {
+        find: |_, point| built_in::glyph(point),
+        ..Self::new(&[])
+    };
 
     /// A font of these characters, in any order.
     pub const fn new(glyphs: &'static [(char, Glyph)]) -> Self {
         Self {
             glyphs,
             fallback: None,
+            find: Self::search,
         }
     }
 
     /// Takes what the list lacks from [`Font::BUILT_IN`], in place of any earlier fallback.
     pub const fn or_built_in(self) -> Self {
-        self.or_else(built_in::glyph)
+        self.or_else(|character| built_in::glyph(character.into()))
     }
 
     /// Asks `fallback` for what the list lacks, in place of any earlier fallback.
@@ -46,32 +52,30 @@ impl Font {
     pub const fn or_else(self, fallback: fn(char) -> Option<Glyph>) -> Self {
         Self {
             fallback: Some(fallback),
-            ..self
+            ..Self::new(self.glyphs)
         }
     }
 
     /// The picture of exactly this character; equivalent spellings are not tried.
     pub fn glyph(&self, character: char) -> Option<Glyph> {
-        match self.glyphs.iter().find(|entry| entry.0 == character) {
-            Some(entry) => Some(entry.1),
-            None => self.fallback?(character),
-        }
+        self.glyph_at(character.into())
     }
 
     pub(super) fn glyph_at(&self, point: u32) -> Option<Glyph> {
-        self.glyph(char::from_u32(point)?)
+        (self.find)(self, point)
+    }
+
+    fn search(&self, point: u32) -> Option<Glyph> {
+        match self.glyphs.iter().find(|entry| point == entry.0.into()) {
+            Some(entry) => Some(entry.1),
+            None => self.fallback?(char::from_u32(point)?),
+        }
     }
 }
 
 #[cfg(feature = "defmt")]
 impl defmt::Format for Font {
     fn format(&self, formatter: defmt::Formatter<'_>) {
-        let fallback = self.fallback.is_some();
-        defmt::write!(
-            formatter,
-            "Font {{ glyphs: {}, fallback: {} }}",
-            self.glyphs,
-            fallback
-        );
+        defmt::write!(formatter, "Font {{ glyphs: {}, .. }}", self.glyphs);
     }
 }

@@ -6,10 +6,12 @@
 const HEIGHT: usize = 7;
 const WIDTH: usize = 5;
 
+pub(super) type Columns = [u8; WIDTH];
+
 /// `N` characters, and the columns of each.
 pub(super) struct Sheet<const N: usize> {
     pub characters: [u16; N],
-    pub pictures: [[u8; WIDTH]; N],
+    pub pictures: [Columns; N],
 }
 
 impl<const N: usize> Sheet<N> {
@@ -52,7 +54,8 @@ impl<const N: usize> Sheet<N> {
         sheet
     }
 
-    pub fn find(&self, point: u32) -> Option<&[u8; WIDTH]> {
+    #[inline(never)]
+    pub fn find(&self, point: u32) -> Option<&Columns> {
         let index = self
             .characters
             .iter()
