@@ -73,6 +73,9 @@ pub struct Arguments {
     /// msm6660: where SEG42 is in its frame
     #[arg(long, help_heading = PER_CHIP, value_parser = ["first", "second"])]
     pub seg42: Option<String>,
+    /// msm6660, msm9201: the capture starts on the select's edge, so its first frame is whole
+    #[arg(long, help_heading = PER_CHIP)]
+    pub whole_first_frame: bool,
     /// msm9201: the character ROM
     #[arg(long, help_heading = PER_CHIP, value_parser = ["ascii", "msm9202"])]
     pub rom: Option<String>,

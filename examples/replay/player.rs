@@ -97,7 +97,7 @@ impl<K: Kind> Player<K> {
         let count = source.linked.len();
         let chips = match setup.start {
             Start::Running => (0..count)
-                .map(|_| sim.add_running(options.clone()))
+                .map(|chip| sim.add_running(setup.chip.running_options(options.clone(), chip)))
                 .collect(),
             Start::PowerOn | Start::Powered => K::add(&sim, options, count),
         };

@@ -88,8 +88,11 @@ pub fn print<K: Kind>(fit: &Fit<K>, out: &mut dyn Write, err: &mut dyn Write) ->
     })?;
     if player.tally.transfers + player.tally.violations() == 0 {
         out.close()?;
+        let hint = fit
+            .lost_frame()
+            .unwrap_or("check the chip, the channels and the sample rate");
         return Err(fit.source.error(format!(
-            "the {} decodes no transfer on {}: check the chip, the channels and the sample rate",
+            "the {} decodes no transfer on {}: {hint}",
             K::Model::NAME,
             fit.source.description
         )));

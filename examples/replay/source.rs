@@ -53,6 +53,8 @@ impl Edge {
 pub struct Step {
     pub time_ns: u64,
     pub is_first: bool,
+    /// The pins, of any chip, to which the file's first instant gives one level and then the other.
+    pub restated: Pins,
     pub chips: [Edge; MOST_CHIPS],
 }
 
@@ -137,11 +139,13 @@ impl Source {
         let mut step = Step {
             time_ns: change.map_or(0, |first| first.time_ns),
             is_first: true,
+            restated: Pins::default(),
             chips: self.rest.map(|rest| Edge {
                 before: rest,
                 after: rest,
             }),
         };
+        let mut given = [0; MOST_CHIPS];
         while let Some(now) = change {
             for &(chip, pin) in self.routes.get(now.signal).into_iter().flatten() {
                 let Edge { before, after } = step.chips[chip];
@@ -152,6 +156,11 @@ impl Source {
                 if now.time_ns != step.time_ns || (moves_back && !step.is_first) {
                     step.hand_over(&mut each);
                     step.time_ns = now.time_ns;
+                }
+                if step.is_first && now.level.is_some() {
+                    let differs = level != (after.0 & pin.0 != 0);
+                    step.restated.0 |= if differs { given[chip] & pin.0 } else { 0 };
+                    given[chip] |= pin.0;
                 }
                 step.chips[chip].after.set(pin.0, level);
             }

@@ -14,6 +14,8 @@ pub struct Survey {
     pub first_edge_ns: Option<u64>,
     /// The clocks of a frame that is under way at the start.
     pub open_frame_clocks: Option<u64>,
+    /// Whether the file has the edge that opened it, at its very first instant.
+    pub shows_frame_opening: bool,
     pub ends_selected: bool,
 }
 
@@ -32,6 +34,8 @@ impl Survey {
                 *survey.open_frame_clocks.get_or_insert(0) += u64::from(rose);
             }
             if step.is_first {
+                survey.shows_frame_opening =
+                    K::FRAME_CLOCK.is_some() && step.restated.has(K::SELECT);
                 return;
             }
             survey.first_edge_ns.get_or_insert(step.time_ns);

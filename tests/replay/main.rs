@@ -1,8 +1,20 @@
 //! The `replay` example, run on files as a user would run it.
 
+/// The `driver:` line for a `Config`, which must also compile.
+macro_rules! config {
+    ($driver:ident, $config:expr) => {{
+        use ::$driver::*;
+        let _ = || Ok::<_, Invalid>($config);
+        let code: String = stringify!($config).split_whitespace().collect();
+        &format!("{}::{}\n", stringify!($driver), code.replace(',', ", "))
+    }};
+}
+
 mod bad_files;
+mod config_lines;
 mod faults;
 mod formats;
+mod msm6794;
 #[expect(dead_code, reason = "the tests call `run`, not `main`")]
 #[path = "../../examples/replay/main.rs"]
 mod replay;

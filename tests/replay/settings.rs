@@ -150,6 +150,36 @@ fn an_msm6660_frame_that_triggered_the_analyser_is_whole() {
 }
 
 #[test]
+fn an_msm9201_frame_is_whole_if_the_file_or_the_user_says_so() {
+    let file = Wave::msm9201().frame_9201(b"\x20Hi").from(1_003);
+    replay("msm9201", &file, &[]).expect(2, &["use --whole-first-frame"]);
+    replay("msm9201", &file, &["--whole-first-frame"]).expect(0, &["|Hi "]);
+    let with_edge = file.replace("#0\n", "#0 $dumpvars 1\" $end\n");
+    replay("msm9201", with_edge, &[]).expect(0, &["|Hi "]);
+}
+
+#[test]
+fn two_ml9040s_may_be_at_different_nibbles() {
+    let mut wave = Wave::new(&["RS", "E", "E_2", "DB4", "DB5", "DB6", "DB7"], &[]);
+    wave.pulse(true, 0x40, 300)
+        .wait(60_000)
+        .lcd(true, b"up", 60_000);
+    for (nibble, wait_ns) in [(0x40, 400), (0x10, 60_000), (0x40, 400), (0x20, 0)] {
+        wave.bus(nibble)
+            .set("E_2", true, 300)
+            .set("E_2", false, wait_ns + 20);
+    }
+    let run = replay("ml9040", wave.vcd(), &[]);
+    let rows: Vec<_> = run
+        .expect(0, &[])
+        .rows()
+        .into_iter()
+        .map(str::trim_end)
+        .collect();
+    assert_eq!(rows, ["up", "", "AB", ""]);
+}
+
+#[test]
 fn the_msm9201_rom_and_digits_are_found() {
     let mut wave = Wave::msm9201();
     wave.frame_9201(&[0x20, 0x31, 0x10, 0x27])
@@ -162,69 +192,4 @@ fn the_msm9201_rom_and_digits_are_found() {
     replay("msm9201", wave.vcd(), &[]).expect(0, &found);
     replay("msm9201", wave.vcd(), &["--rom=ascii", "--digits=9"])
         .expect(0, &["|1\u{FFFD}'      |"]);
-}
-
-/// Writes two bytes and reads from their address, with the chip giving `answers`.
-fn read_back(is_serial: bool, so_edge_rises: bool, answers: [u8; 2]) -> String {
-    let mut wave = Wave::msm6794(is_serial);
-    wave.write_6794(0x20, &[0x5A, 0x69])
-        .write_6794(0x21, &[0])
-        .write_6794(0x30, &[]);
-    for answer in answers {
-        if !is_serial {
-            wave.strobe_6794("RD", true, answer);
-            continue;
-        }
-        wave.set("RS", true, 100)
-            .set("WR", false, 201)
-            .set("WR", true, 30_000);
-        for bit in (0..8).rev() {
-            for rises in [false, true] {
-                wave.set("SHT", rises, 150);
-                if rises == so_edge_rises {
-                    wave.set("SO", answer >> bit & 1 == 1, 0);
-                }
-                wave.wait(353);
-            }
-        }
-    }
-    wave.set("CS", true, 0).vcd()
-}
-
-#[test]
-fn the_msm6794_reads_show_the_so_edge_and_a_dummy_read() {
-    for (is_serial, rises, edge) in [
-        (false, false, "parallel"),
-        (true, false, "fits the falling edge"),
-        (true, true, ".with_so_edge(Edge::Rising)"),
-    ] {
-        let run = |answers| replay("msm6794", read_back(is_serial, rises, answers), &[]);
-        run([0x5A, 0x69]).expect(0, &[edge, "fits none (0 wrong reads"]);
-        run([0x24, 0x5A]).expect(0, &[edge, ".with_dummy_read(true)"]);
-    }
-}
-
-#[test]
-fn the_msm6794_control_register_gives_the_duty_and_the_clock() {
-    let mut wave = Wave::msm6794(false);
-    wave.write_6794(0x03, &[0x8F]).write_6794(0x20, &[0xFF]);
-    let config = "Config::new(Duty::Rows33).with_external_clock(1080000, Divider::By4)";
-    assert_eq!(
-        replay("msm6794", wave.vcd(), &[])
-            .expect(0, &[config])
-            .rows()
-            .len(),
-        33
-    );
-}
-
-#[test]
-fn times_that_need_five_volts_are_reported_with_that_hint() {
-    let mut wave = Wave::msm6794(false);
-    wave.bus(0x20)
-        .set("CS", false, 100)
-        .set("WR", false, 161)
-        .set("WR", true, 100);
-    replay("msm6794", wave.vcd(), &[]).expect(1, &["tWWL", "use --supply 5V"]);
-    replay("msm6794", wave.vcd(), &["--supply=5V"]).expect(0, &["Supply::FiveVolts"]);
 }

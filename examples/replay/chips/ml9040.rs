@@ -20,7 +20,8 @@ pub struct Ml9040 {
     chips: u8,
     is_split: bool,
     is_tall: bool,
-    bus: RunningBus,
+    /// Each chip counts its own nibbles.
+    buses: [RunningBus; 2],
 }
 
 #[derive(Default)]
@@ -68,24 +69,35 @@ impl Ml9040 {
             _ if chip.display_shift() != 0 => (16, rows),
             ..16 => (16, rows),
             20.. if rows == 2 && starts_at(20) => (20, 4),
-            ..32 if rows == 2 && starts_at(16) && last >= 20 => (16, 4),
-            ..20 => (20, rows),
-            ..24 => (24, rows),
-            ..40 => (40, rows),
+            20..32 if rows == 2 && starts_at(16) => (16, 4),
+            16..20 => (20, rows),
+            20..24 => (24, rows),
+            24..40 => (40, rows),
             _ => (80, 1),
         }
     }
 
     fn ask_bus(fit: &mut Fit<Self>) -> Outcome {
-        let on = |name, bus| fit.with(name, |chip| chip.bus = bus);
+        let on = |name, bus| fit.with(name, |chip| chip.buses = [bus; 2]);
         let mut candidates = vec![
             on("4 bits from a high nibble", RunningBus::FourBit),
             on("4 bits from a low nibble", RunningBus::FourBitMidByte),
         ];
+        if fit.setup.chip.chips == 2 {
+            let (high, low) = (RunningBus::FourBit, RunningBus::FourBitMidByte);
+            candidates.extend([
+                fit.with("4 bits from a low nibble on E", |chip| {
+                    chip.buses = [low, high]
+                }),
+                fit.with("4 bits from a low nibble on E_2", |chip| {
+                    chip.buses = [high, low]
+                }),
+            ]);
+        }
         let low_half_moves = Pin::BUS8[..4].iter().any(|&pin| fit.survey.moving.has(pin));
         if fit.source.linked[0].has(Pin::Db0) {
             candidates.insert(
-                if low_half_moves { 0 } else { 2 },
+                if low_half_moves { 0 } else { candidates.len() },
                 on("8 bits", RunningBus::EightBit),
             );
         }
@@ -127,11 +139,11 @@ impl Kind for Ml9040 {
             chips,
             is_split: false,
             is_tall: false,
-            bus: match arguments.bus.as_deref() {
+            buses: [match arguments.bus.as_deref() {
                 Some("8") => RunningBus::EightBit,
                 Some("4-mid-byte") => RunningBus::FourBitMidByte,
                 _ => RunningBus::FourBit,
-            },
+            }; 2],
         };
         if let Some(text) = &arguments.geometry {
             chip.set_geometry(text).ok_or_else(|| {
@@ -190,9 +202,11 @@ impl Kind for Ml9040 {
             true => Panel::split_row(self.columns),
             false => Panel::new(self.columns, self.rows / self.chips),
         };
-        Options::new(panel)
-            .oscillator_hz(oscillator_hz)
-            .running_bus(self.bus)
+        Options::new(panel).oscillator_hz(oscillator_hz)
+    }
+
+    fn running_options(&self, options: Options, chip: usize) -> Options {
+        options.running_bus(self.buses[chip])
     }
 
     fn screen(&self, chips: &[Chip<model::Ml9040>]) -> Screen {

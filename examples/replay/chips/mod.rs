@@ -87,6 +87,11 @@ pub trait Kind: Clone {
         (*range.end() != 0 && hz != *range.start()).then(|| format!(".with_oscillator_hz({hz})"))
     }
 
+    /// Adds the state in which one of the chips is found running.
+    fn running_options(&self, options: Options<Self>, _chip: usize) -> Options<Self> {
+        options
+    }
+
     fn answers(&self) -> Answers<Pin<Self>> {
         Answers::Never
     }

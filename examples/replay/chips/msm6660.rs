@@ -79,7 +79,7 @@ impl Kind for Msm6660 {
     type Model = model::Msm6660;
     type Notes = Notes;
 
-    const OPTIONS: &[&str] = &["duty", "address-order", "seg42"];
+    const OPTIONS: &[&str] = &["duty", "address-order", "seg42", "whole-first-frame"];
     const SELECT: Pin = Pin::Ce;
     const FRAME_CLOCK: Option<Pin> = Some(Pin::Ck);
     const STROBES: &[Pin] = &[Pin::Ck, Pin::Ce];
@@ -102,7 +102,7 @@ impl Kind for Msm6660 {
             Self::settle_duty(fit)?;
         }
         if let Some(clocks) = fit.survey.open_frame_clocks {
-            fit.setup.opens_frame = clocks >= (SLOTS * fit.setup.chip.commons) as u64;
+            fit.setup.opens_frame |= clocks >= (SLOTS * fit.setup.chip.commons) as u64;
         }
         Self::ask_layout(fit)?;
         if fit.setup.start == Start::Running {

@@ -28,7 +28,7 @@ impl Kind for Msm9201 {
     type Model = model::Msm9201;
     type Notes = Notes;
 
-    const OPTIONS: &[&str] = &["rom", "digits", "digit-order"];
+    const OPTIONS: &[&str] = &["rom", "digits", "digit-order", "whole-first-frame"];
     const SELECT: Pin = Pin::Cs;
     const FRAME_CLOCK: Option<Pin> = Some(Pin::Cp);
     const STROBES: &[Pin] = &[Pin::Cp, Pin::Cs];

@@ -48,7 +48,7 @@ impl<'a, K: Kind> Fit<'a, K> {
                 start: arguments.start.unwrap_or(Start::Running),
                 oscillator_hz: 0,
                 slack_ns: IGNORE_TIMING,
-                opens_frame: false,
+                opens_frame: arguments.whole_first_frame || survey.shows_frame_opening,
                 chip,
             },
             arguments,

@@ -42,12 +42,17 @@ impl<K: Kind> Fit<'_, K> {
         Ok(player)
     }
 
+    /// Says that the first frame is left out, if it is.
+    pub fn lost_frame(&self) -> Option<&'static str> {
+        (self.survey.open_frame_clocks > Some(0) && !self.setup.opens_frame).then_some(
+            "the capture starts inside a frame, which is left out; if that frame triggered it, \
+             use --whole-first-frame",
+        )
+    }
+
     pub(super) fn note_cut_frames(&mut self) {
-        if K::FRAME_CLOCK.is_some()
-            && self.survey.open_frame_clocks > Some(0)
-            && !self.setup.opens_frame
-        {
-            self.note("first frame", "left out, as the capture starts inside it");
+        if let Some(text) = self.lost_frame() {
+            self.note("first frame", text);
         }
         if K::FRAME_CLOCK.is_some() && self.survey.ends_selected {
             self.note("last frame", "unfinished, as the capture ends inside it");

@@ -1,0 +1,58 @@
+//! The `Config` that is printed is one that the driver takes.
+
+use crate::replay;
+use crate::wave::Wave;
+
+#[test]
+fn for_the_ml9040() {
+    let mut wave = Wave::ml9040(8);
+    wave.lcd(false, &[0x34, 0x0C], 60_000).lcd(true, b"A", 0);
+    let line = config!(
+        ml9040,
+        Config::new(Geometry::COLS16_ROWS1_LINEAR).with_cell_size(CellSize::Dots5x10)
+    );
+    replay("ml9040", wave.vcd(), &[]).expect(0, &[line]);
+
+    let file = crate::wave::greeting().vcd();
+    let line = config!(ml9040, Config::new(Geometry::COLS16_ROWS1_SPLIT));
+    replay("ml9040", &file, &["--geometry=16x1-split"]).expect(0, &[line, "|        Hi      |"]);
+    let line = config!(
+        ml9040,
+        Config::new(Geometry::custom(12, &[0, 64, 12])?).with_oscillator_hz(200000)
+    );
+    replay("ml9040", &file, &["--geometry=12x3", "--oscillator=200kHz"]).expect(0, &[line]);
+}
+
+#[test]
+fn for_the_msm6665() {
+    // LPA 32 and one dot, each LSB first, while SO changes after each falling edge.
+    let mut wave = Wave::new(&["CS", "CD", "SI", "SO"], &["SHT"]);
+    for (is_command, byte) in [(true, 0xE0), (false, 0x01)] {
+        wave.set("CD", is_command, 0).set("CS", true, 300);
+        for bit in 0..8 {
+            wave.set("SI", byte >> bit & 1 == 1, 0)
+                .set("SHT", false, 150);
+            wave.set("SO", bit % 2 == 0, 353).set("SHT", true, 503);
+        }
+        wave.set("CS", false, 320_000);
+    }
+    let options = ["--duty=1/9", "--bit-order=lsb", "--icon-order=d0"];
+    let line = config!(
+        msm6665,
+        Config::new(Duty::OneNinth)
+            .with_bit_order(BitOrder::LsbFirst)
+            .with_icon_order(IconOrder::D0Left)
+            .with_sample(Sample::BeforeRise)
+    );
+    replay("msm6665", wave.vcd(), &options).expect(0, &[line, "icons: #......"]);
+}
+
+#[test]
+fn for_the_msm9201() {
+    let file = Wave::msm9201().frame_9201(b"\x20ab").vcd();
+    let line = config!(
+        msm9201,
+        Config::new(16, &ROM_ASCII).with_digit_order(DigitOrder::Reversed)
+    );
+    replay("msm9201", file, &["--digits=16", "--digit-order=reversed"]).expect(0, &[line, " ba|"]);
+}
