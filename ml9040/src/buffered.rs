@@ -194,7 +194,7 @@ blocking_and_async!(
             let picture = &mut self.picture;
             io!(self
                 .chip
-                .run(|state, config| picture.next::<I>(state, config)))?;
+                .run(move |state, config| picture.next::<I>(state, config)))?;
             Ok(self.picture.text.substituted())
         }
     }

@@ -37,7 +37,7 @@ blocking_and_async!(
             mut plan: impl FnMut(&mut State, &Config) -> Option<Transfer> + Send,
         ) -> Result<(), Error<I::Error>> {
             let (state, config) = (&mut self.state, &self.config);
-            let steps = &mut || Some(plan(state, config)?.executed::<I>(config));
+            let steps = &mut move || Some(plan(state, config)?.executed::<I>(config));
             io!(self.link.run(config, steps))
         }
     }
@@ -60,7 +60,7 @@ impl<I: Wiring + Interface, D: DelayNs> Chip<I, D, oki_common::Blocking> {
         now_us: u32,
     ) -> nb::Result<(), Error<I::Error>> {
         let (state, config) = (&mut self.state, &self.config);
-        let steps = &mut || Some(plan(state, config)?.executed::<I>(config));
+        let steps = &mut move || Some(plan(state, config)?.executed::<I>(config));
         self.link.run_step(config, steps, now_us)
     }
 }

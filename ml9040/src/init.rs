@@ -37,11 +37,11 @@ pub(crate) fn flow<I: Wiring>(
     let (chips, byte) = match index {
         5 => (Chips::Both, config.function_set(I::EIGHT_BIT)),
         6 => (Chips::Both, DisplayMode::OFF.0),
-        7 => (Chips::Both, command::CLEAR),
+        7 => return Some(instruction(config, Chips::Both, command::CLEAR)),
         8 => (Chips::Both, state.held_entry),
         9 => (Chips::first::<I>(), state.held_display[0]),
         10 if I::TWO_CHIPS => (Chips::Second, state.held_display[1]),
         _ => return None,
     };
-    Some(instruction(config, chips, byte))
+    Some(Transfer::instruction(chips, byte).executed::<I>(config))
 }

@@ -6,12 +6,18 @@ use crate::interface::{Chips, Transfer};
 use crate::state::State;
 use crate::{Config, Direction, Wiring, command};
 
+#[derive(Clone, Copy, Debug)]
+enum LastRow {
+    Normal = 7,
+    Tall = 10,
+}
+
 /// A glyph on its way to the chip.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Load {
     glyph: TallGlyph,
     first_address: u8,
-    last_row: u8,
+    last_row: LastRow,
     /// How many transfers have been made, of which the first sets the address.
     sent: u8,
 }
@@ -19,8 +25,8 @@ pub(crate) struct Load {
 impl Load {
     pub const fn new(config: &Config, slot: u8, glyph: TallGlyph) -> Self {
         let (first_address, last_row) = match config.is_tall() {
-            true => (slot << 4, 10),
-            false => (slot << 3, 7),
+            true => (slot << 4, LastRow::Tall),
+            false => (slot << 3, LastRow::Normal),
         };
         Self {
             glyph,
@@ -31,7 +37,7 @@ impl Load {
     }
 
     pub const fn is_done(&self) -> bool {
-        self.sent == self.last_row.wrapping_add(2)
+        self.sent == self.last_row as u8 + 2
     }
 
     /// The next transfer of a load that is not done. Both chips of a panel get the same glyphs.
@@ -39,7 +45,7 @@ impl Load {
     /// The rows go in the `direction` of the entry mode, which saves changing that and back.
     pub fn next<I: Wiring>(&mut self, state: &mut State, direction: Direction) -> Transfer {
         let row = |count| match direction {
-            Direction::Left => self.last_row.wrapping_sub(count),
+            Direction::Left => (self.last_row as u8).wrapping_sub(count),
             Direction::Right => count,
         };
         let transfer = match self.sent.checked_sub(1) {

@@ -26,8 +26,8 @@ blocking_and_async!(
         pub fn init(&mut self, blank: u8) -> Result<(), Error<I::Error>> {
             self.tube.check()?;
             self.state.begin_init();
-            let flow = Init::new(&self.tube, &self.state, blank, true);
-            io!(self.link.init(&(), &|index| flow.step(index)))
+            let flow = Init::new(&self.tube, &self.state, blank);
+            io!(self.link.init(&(), &|index| flow.step(index, true)))
         }
     }
 );
@@ -38,8 +38,9 @@ impl<I: Wiring + Interface, D: DelayNs> Chip<I, D, Blocking> {
             self.tube.check().map_err(Error::Invalid)?;
             self.state.begin_init();
         }
-        let flow = Init::new(&self.tube, &self.state, blank, I::SPLITS);
-        self.link.init_step(&(), &|index| flow.step(index), now_us)
+        let flow = Init::new(&self.tube, &self.state, blank);
+        self.link
+            .init_step(&(), &|index| flow.step(index, I::SPLITS), now_us)
     }
 }
 

@@ -39,9 +39,9 @@ pub(crate) const fn opcode(command: u8) -> u8 {
 /// How many data bytes go to each address.
 pub(crate) const fn item_length(command: u8) -> usize {
     match opcode(command) {
-        DCRAM | ADRAM => 1,
+        PORTS.. => 0,
         CGRAM => GLYPH_COLUMNS,
-        _ => 0,
+        _ => 1,
     }
 }
 

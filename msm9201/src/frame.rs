@@ -128,7 +128,7 @@ impl Framer {
         let data = Transfer::Data(self.item.byte);
         (self.item.byte, self.item.later) = (self.item.later as u8, self.item.later >> 8);
         self.sent = self.sent.wrapping_add(1);
-        if usize::from(self.sent) < command::item_length(self.follows) {
+        if command::opcode(self.follows) == CGRAM && usize::from(self.sent) < GLYPH_COLUMNS {
             return data.then(WITHIN_GLYPH);
         }
         (self.item.command, self.sent) = (NO_COMMAND, 0);

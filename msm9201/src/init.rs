@@ -13,25 +13,23 @@ pub(crate) struct Init<'a> {
     settings: &'a Settings,
     digits: u8,
     blank: u8,
-    /// Whether a RAM is filled in one frame, rather than in one for each grid.
-    bursts: bool,
 }
 
 impl<'a> Init<'a> {
-    pub const fn new(tube: &Tube, state: &'a State, blank: u8, bursts: bool) -> Self {
+    pub const fn new(tube: &Tube, state: &'a State, blank: u8) -> Self {
         Self {
             settings: &state.held,
             digits: tube.digits,
             blank,
-            bursts,
         }
     }
 
-    /// Step `index` of the flow.
+    /// Step `index` of the flow. With `bursts`, a RAM is filled in one frame, rather than in one
+    /// for each grid.
     ///
     /// A restart may have left a frame open, even just after a byte, so the flow first waits out
     /// tCSH and ends that frame. The lights stay off until all that can be seen is written.
-    pub fn step(&self, index: u16) -> Option<Step<Transfer>> {
+    pub fn step(&self, index: u16, bursts: bool) -> Option<Step<Transfer>> {
         let mut index = match index {
             0 => return Some(Transfer::Pause.then(SELECT_HOLD)),
             1 => return Some(Transfer::Rest.then(RESET_PULSE)),
@@ -43,7 +41,7 @@ impl<'a> Init<'a> {
         let digits = command::digits(self.digits);
 
         for &first in &[dark, ports, digits, duty, DCRAM, ADRAM, lights] {
-            let (frames, length) = match (command::item_length(first), self.bursts) {
+            let (frames, length) = match (command::item_length(first), bursts) {
                 (0, _) => (1, 0),
                 (_, true) => (1, u32::from(self.digits)),
                 (_, false) => (self.digits, 1),

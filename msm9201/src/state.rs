@@ -7,6 +7,8 @@ use crate::frame::Item;
 pub(crate) type Settings = [u8; 3];
 
 #[derive(Clone, Copy, Debug)]
+// In this order and aligned, it is moved without `memcpy`.
+#[repr(C, align(4))]
 pub(crate) struct State {
     /// What the user has chosen. Init applies it again.
     wanted: Settings,

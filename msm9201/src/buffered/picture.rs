@@ -41,6 +41,8 @@ type MarkExtras = fn(&Wanted, &mut Batch, &mut State, &Tube);
 /// What the chip holds, or is about to. Changes are taken over in batches, each ending with the
 /// glyph that had to wait for it, so drawing cannot disturb a frame that is on its way.
 #[derive(Debug)]
+// With the small fields first, a Thumb instruction can reach them in one step.
+#[repr(C)]
 pub(super) struct Shown {
     framer: Framer,
     batch: Batch,
@@ -91,10 +93,9 @@ impl Shown {
                 wanted.next_batch(batch, state, tube);
             }
             // The tube goes dark before it changes, and lights up afterwards.
-            let is_drawn = batch.is_sent();
-            if is_drawn || state.wants_dark() {
+            if batch.is_sent() || state.wants_dark() {
                 let setting = state.take_setting();
-                if is_drawn || !setting.is_none() {
+                if !setting.is_none() {
                     return setting;
                 }
             }

@@ -92,7 +92,6 @@ blocking_and_async!(
         /// Notes the wait after a transfer, and whether the busy flag can be trusted to end it.
         fn owe(&mut self, config: &I::Config, wait: Wait) -> Result<(), Error<I::Error>> {
             self.owed = wait;
-            self.counting = false;
             if I::POLLS && wait.is_polled() {
                 let busy = io!(self.is_busy(config))?;
                 self.owed = Wait::busy(wait.ns(), busy);

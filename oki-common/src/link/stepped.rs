@@ -55,6 +55,7 @@ impl<I: Interface, D: DelayNs> Link<I, D> {
         }
         self.owed = Wait::NONE;
         let Some(step) = plan() else { return Ok(true) };
+        self.counting = false;
         if I::SPLITS {
             self.transfer(config, step, &mut || None)?;
         } else {

@@ -20,14 +20,11 @@ pub struct TextBuffer<const CELLS: usize, const SLOTS: usize> {
     pub(super) font: Option<&'static Font>,
     /// Where the search for a changed cell goes on.
     pub(super) scan: u16,
-    /// How many addresses the search has yet to visit, or [`TOUCHED`].
-    pub(super) unvisited: u16,
+    /// How many addresses it has visited since the last change. At 0, the slots need a look too.
+    pub(super) visited: u16,
     pub(super) slots: Slots<SLOTS>,
     pub(super) cells: [Cell; CELLS],
 }
-
-/// Something has changed: the slots and all cells need another look.
-pub(super) const TOUCHED: u16 = u16::MAX;
 
 impl<const CELLS: usize, const SLOTS: usize> TextBuffer<CELLS, SLOTS> {
     /// A blank picture with the size and settings of `writer`, positioned at the top left.
@@ -60,7 +57,7 @@ impl<const CELLS: usize, const SLOTS: usize> TextBuffer<CELLS, SLOTS> {
             writer,
             font: None,
             scan: 0,
-            unvisited: TOUCHED,
+            visited: 0,
             slots: Slots::new(writer.cg_ram, slots.into()),
             cells: [Cell::NEW; CELLS],
         }
@@ -102,7 +99,7 @@ impl<const CELLS: usize, const SLOTS: usize> TextBuffer<CELLS, SLOTS> {
 
     /// See [`Writer::set_replacement`].
     pub fn set_replacement(&mut self, character: char) -> Result<(), Invalid> {
-        self.unvisited = TOUCHED;
+        self.visited = 0;
         self.writer.set_replacement(character)
     }
 
@@ -146,7 +143,7 @@ impl<const CELLS: usize, const SLOTS: usize> TextBuffer<CELLS, SLOTS> {
         {
             return;
         }
-        self.unvisited = TOUCHED;
+        self.visited = 0;
         self.slots.drop_automatic_glyphs();
         for cell in &mut self.cells {
             if let Some(point) = cell.wanted().character() {
@@ -187,7 +184,7 @@ impl<const CELLS: usize, const SLOTS: usize> TextBuffer<CELLS, SLOTS> {
 
     /// The code of a slot that is about to change.
     fn touch_slot(&mut self, slot: u8) -> Result<u8, Invalid> {
-        self.unvisited = TOUCHED;
+        self.visited = 0;
         let code = self.writer.cg_ram.code(slot);
         code.filter(|_| usize::from(slot) < SLOTS)
             .ok_or(Invalid::Slot)
@@ -198,7 +195,7 @@ impl<const CELLS: usize, const SLOTS: usize> TextBuffer<CELLS, SLOTS> {
         let row_start = usize::from(row).wrapping_mul(self.writer.layout.columns.into());
         if let Some(cell) = self.cells.get_mut(row_start.wrapping_add(column.into())) {
             cell.want(wanted);
-            self.unvisited = TOUCHED;
+            self.visited = 0;
         }
     }
 
@@ -210,7 +207,7 @@ impl<const CELLS: usize, const SLOTS: usize> TextBuffer<CELLS, SLOTS> {
 
     /// Moves the wanted picture `distance` cells towards the start, and blanks the rest.
     fn move_up(&mut self, distance: usize) {
-        self.unvisited = TOUCHED;
+        self.visited = 0;
         let blank = Wanted::code(self.writer.blank());
         for number in 0..cell_count(&self.writer).min(CELLS) {
             let from = self.cells.get(number.wrapping_add(distance));

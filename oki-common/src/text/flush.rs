@@ -1,7 +1,7 @@
 //! The way from the shown picture to the wanted one, an update at a time.
 
 use super::TallGlyph;
-use super::buffer::{TOUCHED, TextBuffer, cell_count};
+use super::buffer::{TextBuffer, cell_count};
 use super::cell::{Cell, Wanted};
 use super::slots::{SlotSet, Step};
 use super::writer::Put;
@@ -48,7 +48,7 @@ impl<const CELLS: usize, const SLOTS: usize> TextBuffer<CELLS, SLOTS> {
         cell_at: impl Fn(u16) -> Option<usize>,
     ) -> Option<Update> {
         let mut vacating = 0;
-        if self.unvisited == TOUCHED {
+        if self.visited == 0 {
             let cells = self.cells.get(..cell_count(&self.writer));
             match self.slots.next_step(cells.unwrap_or(&self.cells)) {
                 Step::Nothing => {}
@@ -59,11 +59,10 @@ impl<const CELLS: usize, const SLOTS: usize> TextBuffer<CELLS, SLOTS> {
                     return Some(Update::Load { slot, glyph });
                 }
             }
-            self.unvisited = addresses;
         }
-        while let Some(fewer) = self.unvisited.checked_sub(1) {
+        while self.visited < addresses {
             let index = if self.scan < addresses { self.scan } else { 0 };
-            (self.scan, self.unvisited) = (index.wrapping_add(1), fewer);
+            (self.scan, self.visited) = (index.wrapping_add(1), self.visited + 1);
             let Some(number) = cell_at(index) else {
                 continue;
             };
@@ -95,7 +94,7 @@ impl<const CELLS: usize, const SLOTS: usize> TextBuffer<CELLS, SLOTS> {
             if self.slots.occupied_by(*cell) != vacating {
                 return false;
             }
-            (self.scan, self.unvisited) = (0, TOUCHED);
+            (self.scan, self.visited) = (0, 0);
         }
         if cell.wanted() == Wanted::NOTHING {
             cell.want(Wanted::code(blank));
@@ -119,7 +118,7 @@ impl<const CELLS: usize, const SLOTS: usize> TextBuffer<CELLS, SLOTS> {
     /// Says what the chip holds in a cell, for instance after a page flip. `None` has the cell
     /// sent again.
     pub fn set_shown(&mut self, cell: usize, code: Option<u8>) {
-        self.unvisited = TOUCHED;
+        self.visited = 0;
         match (self.cells.get_mut(cell), code) {
             (Some(cell), Some(code)) => cell.show(code),
             (Some(cell), None) => cell.forget(),
@@ -129,14 +128,14 @@ impl<const CELLS: usize, const SLOTS: usize> TextBuffer<CELLS, SLOTS> {
 
     /// The chip's contents are unknown: all cells and the glyphs in use will be sent again.
     pub fn invalidate(&mut self) {
-        (self.scan, self.unvisited) = (0, TOUCHED);
+        (self.scan, self.visited) = (0, 0);
         self.cells.iter_mut().for_each(Cell::forget);
         self.slots.unload();
     }
 
     /// The chip has just been blanked and has lost its glyphs, as after its initialization.
     pub fn assume_blank(&mut self) {
-        (self.scan, self.unvisited) = (0, TOUCHED);
+        (self.scan, self.visited) = (0, 0);
         self.slots.unload();
         for cell in &mut self.cells {
             cell.show(self.writer.blank());

@@ -42,13 +42,13 @@ impl Placed {
 // In this order it is moved without `memcpy`.
 #[repr(C)]
 pub struct Writer {
-    charset: &'static Charset,
-    pub(super) cg_ram: CgRam,
+    pub(super) layout: Layout,
     blank: u8,
     replacement: u8,
     /// The ASCII character just left of the position, which a combining mark may change, or 0.
     base: u8,
-    pub(super) layout: Layout,
+    pub(super) cg_ram: CgRam,
+    charset: &'static Charset,
 }
 
 impl Writer {

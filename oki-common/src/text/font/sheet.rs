@@ -53,15 +53,6 @@ impl<const N: usize> Sheet<N> {
         assert!(strip_start == N, "the file does not hold N pictures");
         sheet
     }
-
-    #[inline(never)]
-    pub fn find(&self, point: u32) -> Option<&Columns> {
-        let index = self
-            .characters
-            .iter()
-            .position(|&character| point == character.into())?;
-        self.pictures.get(index)
-    }
 }
 
 const fn decode(utf8: &[u8]) -> u16 {
