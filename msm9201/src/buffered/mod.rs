@@ -20,14 +20,16 @@ use picture::{Shown, Wanted};
 /// After any fault, the next flush starts the chip again and restores text, symbols, glyphs and
 /// settings. After a loss of power, which the driver cannot see, call [`init`](Self::init).
 #[derive(Debug)]
+// With the small fields first, a Thumb instruction can reach them in one step.
+#[repr(C)]
 pub struct Buffered<I, D, M = Blocking> {
     chip: Chip<I, D, M>,
-    wanted: Wanted,
-    shown: Shown,
     /// Whether `init_step` has done its first part, and is now flushing.
     restoring: bool,
     /// Whether the buffer has yet to be told that the chip's text is blank.
     just_cleared: bool,
+    shown: Shown,
+    wanted: Wanted,
 }
 
 impl<I: Wiring, D, M> Buffered<I, D, M> {

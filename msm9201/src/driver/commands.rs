@@ -14,6 +14,15 @@ impl<I: Wiring, D, M> Msm9201<I, D, M> {
     }
 }
 
+/// The whole glyphs in `data`. `as_chunks` would link a division routine.
+fn glyphs(mut data: &[u8]) -> impl Iterator<Item = [u8; GLYPH_COLUMNS]> {
+    core::iter::from_fn(move || {
+        let glyph;
+        (glyph, data) = data.split_first_chunk()?;
+        Some(*glyph)
+    })
+}
+
 blocking_and_async!(
     impl<I, D> Msm9201<I, D, Mode>
     where
@@ -97,22 +106,24 @@ blocking_and_async!(
             let (&first, data) = frame.split_first().ok_or(Invalid::Value)?;
             let digits = command::digits(self.chip.tube.digits);
             // Bit 4 does not matter in a slot or a digit count.
-            match (
-                command::opcode(first),
-                data,
-                data.as_chunks::<GLYPH_COLUMNS>(),
-            ) {
-                (DCRAM | ADRAM, [_, ..], _) => {
+            match (command::opcode(first), data) {
+                (DCRAM | ADRAM, [_, ..]) => {
                     self.check_grids(first & 0x1F, data.len())?;
                     io!(self.burst(first, data.iter().copied()))
                 }
-                (CGRAM, [_, ..], (glyphs, [])) => {
-                    command::check_span(first & 0x0F, glyphs.len(), SLOTS)?;
-                    let items = glyphs.iter().zip(first..u8::MAX);
-                    io!(self.load(items.map(|(&data, command)| Item::columns(command, data))))
+                (CGRAM, [_, ..]) => {
+                    let count = match (1..=SLOTS).find(|count| count * GLYPH_COLUMNS >= data.len())
+                    {
+                        Some(count) if count * GLYPH_COLUMNS == data.len() => count,
+                        Some(_) => return Err(Invalid::Value.into()),
+                        None => return Err(Invalid::DoesNotFit.into()),
+                    };
+                    command::check_span(first & 0x0F, count, SLOTS)?;
+                    let items = glyphs(data).zip(first..u8::MAX);
+                    io!(self.load(items.map(|(data, command)| Item::columns(command, data))))
                 }
                 (DIGITS, ..) if first & !0x10 != digits => Err(Invalid::Value.into()),
-                (command::PORTS.., [], _) => io!(self.set(first)),
+                (command::PORTS.., []) => io!(self.set(first)),
                 _ => Err(Invalid::Value.into()),
             }
         }

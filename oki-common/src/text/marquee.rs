@@ -90,28 +90,36 @@ impl<T: AsRef<str>> Marquee<T> {
 
 /// One character for each cell of the text, so that a window can start or end anywhere.
 fn cells(text: &str) -> impl Iterator<Item = char> {
-    let visible = text
+    let mut points = text
         .chars()
         .map(u32::from)
         .filter(|&point| !unicode::is_invisible(point));
-    let mut points = visible.peekable();
     let mut second = None;
     core::iter::from_fn(move || {
         let mut point = second
             .take()
             .or_else(|| points.find(|&point| !latin::is_mark(point)))?;
         if point == 0x0D {
-            points.next_if_eq(&0x0A);
+            next_if(&mut points, |point| point == 0x0A);
         }
         if matches!(point, 0x09 | 0x0A | 0x0D) {
             point = 0x20;
         } else if let Some((letter, mark)) = unicode::split_voiced(point) {
             (point, second) = (letter, Some(mark));
         } else if point < 0x80
-            && let Some(mark) = points.next_if(|&point| latin::is_mark(point))
+            && let Some(mark) = next_if(&mut points, latin::is_mark)
         {
             point = latin::compose(point as u8, mark).unwrap_or(point);
         }
         char::from_u32(point)
     })
+}
+
+/// `Peekable::next_if` holds an assertion that the optimiser cannot rule out.
+fn next_if(
+    points: &mut (impl Iterator<Item = u32> + Clone),
+    wanted: fn(u32) -> bool,
+) -> Option<u32> {
+    points.clone().next().filter(|&point| wanted(point))?;
+    points.next()
 }
