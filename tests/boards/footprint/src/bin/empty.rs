@@ -1,0 +1,6 @@
+//! What every other program is measured over.
+
+#![no_std]
+#![no_main]
+
+footprint::program!({});

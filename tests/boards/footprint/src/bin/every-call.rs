@@ -1,0 +1,8 @@
+//! Every blocking and `nb` method. It links only if none can panic.
+
+#![no_std]
+#![no_main]
+
+footprint::panic_free_program!({
+    footprint::calls::blocking();
+});

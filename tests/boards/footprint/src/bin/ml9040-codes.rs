@@ -1,0 +1,10 @@
+//! Init, and a write of raw codes.
+
+#![no_std]
+#![no_main]
+
+footprint::program!({
+    let mut lcd = footprint::ml9040();
+    lcd.init().ok()?;
+    lcd.write_codes(footprint::codes()).ok()?;
+});

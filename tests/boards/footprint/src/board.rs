@@ -1,0 +1,64 @@
+//! Pins, a delay and inputs that cost what a HAL's do.
+
+use core::convert::Infallible;
+use core::hint::black_box;
+
+use embedded_hal::delay::DelayNs;
+use embedded_hal::digital::{ErrorType, OutputPin};
+
+// The RP2040's registers.
+const SET: *mut u32 = 0xD000_0014_usize as _;
+const CLEAR: *mut u32 = 0xD000_0018_usize as _;
+
+/// A pin whose number is in its type.
+pub struct Pin<const N: u8>;
+
+impl<const N: u8> ErrorType for Pin<N> {
+    type Error = Infallible;
+}
+
+impl<const N: u8> OutputPin for Pin<N> {
+    #[inline]
+    fn set_low(&mut self) -> Result<(), Infallible> {
+        unsafe { CLEAR.write_volatile(1 << N) };
+        Ok(())
+    }
+
+    #[inline]
+    fn set_high(&mut self) -> Result<(), Infallible> {
+        unsafe { SET.write_volatile(1 << N) };
+        Ok(())
+    }
+}
+
+/// Counts cycles, out of line.
+pub struct Delay;
+
+impl DelayNs for Delay {
+    #[inline(never)]
+    fn delay_ns(&mut self, ns: u32) {
+        for _ in 0..ns >> 4 {
+            black_box(());
+        }
+    }
+}
+
+/// Text that the compiler knows nothing about.
+pub fn text() -> &'static str {
+    black_box("")
+}
+
+/// Codes that the compiler knows nothing about.
+pub fn codes() -> &'static [u8] {
+    black_box(&[])
+}
+
+/// Uses a result, so that the work behind it stays in the program.
+pub fn keep<T>(value: T) {
+    black_box(value);
+}
+
+/// A condition that the compiler knows nothing about.
+pub fn running() -> bool {
+    black_box(true)
+}

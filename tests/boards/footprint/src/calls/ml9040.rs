@@ -1,0 +1,101 @@
+use ml9040::text::TallGlyph;
+use ml9040::*;
+use oki_common::blocking_and_async;
+
+use super::hardware::{Any, Any4, Any8};
+use super::{any, text};
+use crate::keep;
+
+struct Calls<I, M>(I, M);
+type Screen<I, M> = Buffered<I, Any, M, 160>;
+
+on_wirings! {
+    Parallel4<Any, Any, Any4> => writes;
+    Parallel8<Any, TwoEnables<Any, Any>, Any8> => writes;
+    Parallel4<Any, TwoEnables<Any, Any>, OpenDrain<Any4>, ReadWrite<Any>> => writes, reads;
+    Parallel8<Any, Any, OpenDrain<Any8>, ReadWrite<Any>> => writes, reads;
+    Backpack<Any, Mcp23008, WriteOnly> => writes, backlight;
+    Backpack<Any, Pcf8574, ReadWrite> => writes, reads, backlight;
+    Backpack<Any, Mcp23008, ReadWrite> => reads;
+}
+
+blocking_and_async!(
+    impl<I> Calls<I, Mode>
+    where
+        I: Wiring,
+        I: Interface,
+    {
+        fn writes() -> () {
+            let glyph = any::<TallGlyph>();
+            call!(io any::<&mut Ml9040<I, Any, Mode>>() => init(), clear(), home(),
+                set_entry_mode(_), set_display_on(_), set_cursor(_), shift_cursor(_),
+                shift_display(_), set_ddram_address(_), set_cgram_address(_), write_data(_),
+                define_glyph(_, glyph), send_raw(_), set_position(_, _), write_text(_),
+                write_codes(_));
+            call!(io any::<&mut Screen<I, Mode>>() => init(), flush());
+        }
+    }
+);
+
+blocking_and_async!(
+    impl<I> Calls<I, Mode>
+    where
+        I: Wiring,
+        I: ReadInterface,
+    {
+        fn reads() -> () {
+            call!(io any::<&mut Ml9040<I, Any, Mode>>() => read_status(), read_ddram(_, _),
+                read_cgram(_, _), read_row::<40>(_), self_test());
+        }
+    }
+);
+
+macro_rules! backlight {
+    ($($expander:ty, $rw:ty;)*) => {$(
+        blocking_and_async!(
+            impl<> Calls<Backpack<Any, $expander, $rw>, Mode> where {
+                fn backlight() -> () {
+                    type Wires = Backpack<Any, $expander, $rw>;
+                    call!(io any::<&mut Ml9040<Wires, Any, Mode>>() => set_backlight(_));
+                    call!(any::<&mut Screen<Wires, Mode>>() => set_backlight(_));
+                }
+            }
+        );
+    )*};
+}
+backlight!(Mcp23008, WriteOnly; Pcf8574, ReadWrite;);
+
+fn blocking_only<I: Wiring + Interface>() {
+    let (lcd, screen) = any::<(&mut Ml9040<I, Any>, &mut Screen<I, Blocking>)>();
+    let glyph = any::<TallGlyph>();
+    call!(lcd => init_step(_), set_replacement(_));
+    call!(screen => init_step(_), flush_step(_), set_display_on(_), set_cursor(_),
+        set_replacement(_), set_font(_), define_glyph(_, glyph), reserve_glyph(_),
+        release_glyph(_));
+    text::display(lcd);
+    text::display(screen);
+    keep(bring_up::run(lcd, keep));
+    call!(any::<Screen<I, Blocking>>() => into_direct(), release());
+    call!(any::<Ml9040<I, Any>>() => into_async(), release());
+    keep(any::<Ml9040<I, Any>>().into_buffered_with::<160>());
+}
+
+pub fn settings() {
+    call!(Config::new(any()) => with_oscillator_hz(_), with_cell_size(_), with_charset(_),
+        with_polling(_));
+    keep(Geometry::custom(any(), any()));
+    call!(any::<Geometry>() => columns(), rows());
+    call!(any::<Status>() => is_busy(), address());
+    keep(PinMap::new(any(), any(), any()));
+    call!(any::<PinMap<WriteOnly>>() => with_rw(_), with_backlight(_, _));
+    call!(Backpack::pcf8574(Any, any(), any::<PinMap<ReadWrite>>()) => with_bus_hz(_), release());
+    keep(Backpack::mcp23008(Any, any(), any::<PinMap<WriteOnly>>()).with_bus_hz(any()));
+    let wiring = Parallel4::new(Any, Any, any::<OpenDrain<Any4>>()).with_rw(Any);
+    keep(
+        Ml9040::new(wiring, Any, any())
+            .into_buffered()
+            .release()
+            .0
+            .release(),
+    );
+}

@@ -1,0 +1,75 @@
+use msm6665::{Buffered, Config, Interface, Msm6665, Serial, Wiring, bring_up};
+use oki_common::blocking_and_async;
+
+use super::hardware::{Any, BitBang, NoPin, Spi};
+use super::{any, text};
+use crate::keep;
+
+struct Calls<I, M>(I, M);
+type WithSo = Serial<BitBang<Any>, Any, Any>;
+
+on_wirings! {
+    Serial<BitBang, Any, NoPin> => writes;
+    WithSo => writes, reads;
+    Serial<Spi, Any, Any> => writes;
+    + bring_up::check_reads(any::<&mut Msm6665<WithSo, Any>>(), keep);
+}
+
+blocking_and_async!(
+    impl<I> Calls<I, Mode>
+    where
+        I: Wiring,
+        I: Interface,
+    {
+        fn writes() -> () {
+            call!(io any::<&mut Msm6665<I, Any, Mode>>() => init(), clear(), set_position(_, _),
+                write_text(_), write_codes(_), set_shown_bank(_),
+                set_display_on(_), set_address(_), increment_address(), write_data(_),
+                set_load_option(_), set_blink_data(_), set_blink_pattern(_), set_serial_out(_),
+                set_cursor_at(_, _, _), set_blink_at(_, _, _), set_cursor_blink_at(_, _, _),
+                set_both_blink_at(_, _, _), write_icons(_, _), write_icon_blinks(_, _),
+                set_icon_group_blink(_, _), set_icon_blink_mode(_), send_raw(_));
+            call!(io any::<&mut Buffered<I, Any, Mode>>() => init(), flush());
+        }
+    }
+);
+
+blocking_and_async!(
+    impl<I> Calls<I, Mode>
+    where
+        I: Wiring,
+        I: ReadInterface,
+    {
+        fn reads() -> () {
+            call!(io any::<&mut Msm6665<I, Any, Mode>>() => read_codes(_, _), read_icons(_, _),
+                read_row::<16>(_), self_test());
+        }
+    }
+);
+
+fn blocking_only<I: Wiring + Interface>() {
+    let (lcd, screen) = any::<(&mut Msm6665<I, Any>, &mut Buffered<I, Any>)>();
+    call!(lcd => init_step(_), set_text_bank(_), set_replacement(_));
+    call!(screen => init_step(_), flush_step(_), set_replacement(_), set_display_on(_),
+        set_blink_pattern(_), set_page_flipping(_), set_cursor_at(_, _, _), set_blink_at(_, _, _),
+        set_cursor_blink_at(_, _, _), set_both_blink_at(_, _, _), clear_icons(), set_icon(_, _),
+        set_icon_blink(_, _), set_icon_group_blink(_, _), write_icons(_, _),
+        write_icon_blinks(_, _));
+    text::display(lcd);
+    text::display(screen);
+    keep(bring_up::run(lcd, keep));
+    call!(any::<Buffered<I, Any>>() => into_direct(), release());
+    call!(any::<Msm6665<I, Any>>() => into_buffered(), into_async(), release());
+}
+
+pub fn settings() {
+    call!(Config::new(any()) => with_oscillator_hz(_), with_bit_order(_), with_charset(_),
+        with_icon_order(_), with_polling(_), with_sample(_));
+    let pins = || {
+        Serial::pins(Any, Any, Any, Any)
+            .with_so(Any)
+            .with_reset(Any)
+    };
+    keep((pins().release(), Serial::spi(Any, Any).release()));
+    keep(Msm6665::new(pins(), Any, any()));
+}
