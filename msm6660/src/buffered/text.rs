@@ -1,0 +1,159 @@
+//! Text and numbers on the digits of the glass. Each write succeeds whole or changes nothing.
+
+use core::fmt;
+
+use oki_common::Invalid;
+
+use crate::glass::font;
+use crate::{Buffered, Part, Wiring};
+
+const POWERS_OF_TEN: [u32; 10] = [
+    1_000_000_000,
+    100_000_000,
+    10_000_000,
+    1_000_000,
+    100_000,
+    10_000,
+    1_000,
+    100,
+    10,
+    1,
+];
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Position {
+    /// The next digit.
+    digit: u8,
+    /// Whether the last character filled the digit before, so that a mark belongs to that.
+    follows_digit: bool,
+}
+
+impl Position {
+    pub const START: Self = Self {
+        digit: 0,
+        follows_digit: false,
+    };
+}
+
+impl<I: Wiring, D, M> Buffered<I, D, M> {
+    /// The digit that text goes to next, from 0 on the left.
+    pub fn position(&self) -> u8 {
+        self.position.digit
+    }
+
+    /// Moves to a digit, from 0 on the left.
+    pub fn set_position(&mut self, digit: u8) -> Result<(), Invalid> {
+        if self.glass.digit(digit).is_none() {
+            return Err(Invalid::Position);
+        }
+        self.position = Position {
+            digit,
+            follows_digit: false,
+        };
+        Ok(())
+    }
+
+    /// Writes text from the position on. `.` and `:` light the mark after the character before
+    /// them, so `12.5` takes three digits; with none before, they take a blank digit.
+    ///
+    /// Text that runs off the glass is an [`Invalid::DoesNotFit`]. A character or mark that the
+    /// glass cannot show in its place is an [`Invalid::Character`]. Nothing is drawn then.
+    pub fn write_text(&mut self, text: &str) -> Result<(), Invalid> {
+        self.all_or_nothing(|this| text.chars().try_for_each(|character| this.put(character)))
+    }
+
+    /// Writes `value` with `decimals` of its figures after the point, at the right of the next
+    /// `width` digits: `write_number(-5, 1, 4)` shows ` -0.5`. It fails as
+    /// [`write_text`](Self::write_text) does, also if the number needs more than `width` digits.
+    pub fn write_number(&mut self, value: i32, decimals: u8, width: u8) -> Result<(), Invalid> {
+        let (mut rest, decimals) = (value.unsigned_abs(), usize::from(decimals));
+        let significant = POWERS_OF_TEN.iter().filter(|&&power| power <= rest).count();
+        let figures = significant.max(decimals + 1);
+        let blanks = usize::from(width).checked_sub(figures + usize::from(value < 0));
+        self.all_or_nothing(|this| {
+            (0..blanks.ok_or(Invalid::DoesNotFit)?).try_for_each(|_| this.put(' '))?;
+            if value < 0 {
+                this.put('-')?;
+            }
+            for place in (0..figures).rev() {
+                // By subtraction, as a Cortex-M0+ cannot divide.
+                let (power, mut figure) = (POWERS_OF_TEN.iter().rev().nth(place), b'0');
+                while let Some(less) = power.and_then(|&power| rest.checked_sub(power)) {
+                    (rest, figure) = (less, figure.wrapping_add(1));
+                }
+                this.put(figure.into())?;
+                if place == decimals && decimals != 0 {
+                    this.put('.')?;
+                }
+            }
+            Ok(())
+        })
+    }
+
+    /// Takes the cause of the last [`fmt::Error`] that `write!` gave.
+    pub fn take_error(&mut self) -> Option<Invalid> {
+        self.last_error.take()
+    }
+
+    fn all_or_nothing<E>(
+        &mut self,
+        draw: impl FnOnce(&mut Self) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let before = (self.wanted, self.position);
+        draw(self).inspect_err(|_| (self.wanted, self.position) = before)
+    }
+
+    fn put(&mut self, character: char) -> Result<(), Invalid> {
+        let is_mark = |part: &&Part| {
+            matches!(
+                (character, part),
+                ('.', Part::Point(_)) | (':', Part::Colon(_))
+            )
+        };
+        match character {
+            '\u{200B}'..='\u{200D}' | '\u{2060}' | '\u{FEFF}' => Ok(()),
+            '.' | ':' => {
+                if !self.position.follows_digit {
+                    self.put_digit(' ')?;
+                }
+                self.position.follows_digit = false;
+                let digit = self.glass.digit(self.position.digit.wrapping_sub(1));
+                let mark = digit.and_then(|(_, mut marks)| marks.find(is_mark));
+                self.light(mark.ok_or(Invalid::Character)?, 1)
+            }
+            _ => self.put_digit(character),
+        }
+    }
+
+    fn put_digit(&mut self, character: char) -> Result<(), Invalid> {
+        let (digit, marks) = self
+            .glass
+            .digit(self.position.digit)
+            .ok_or(Invalid::DoesNotFit)?;
+        let shape = font::shape(character, digit.electrodes().len());
+        self.light(digit, shape.ok_or(Invalid::Character)?)?;
+        // A point that is left from an earlier number would make this one wrong.
+        for mark in marks.filter(|part| matches!(part, Part::Point(_) | Part::Colon(_))) {
+            self.light(mark, 0)?;
+        }
+        self.position = Position {
+            digit: self.position.digit.saturating_add(1),
+            follows_digit: true,
+        };
+        Ok(())
+    }
+}
+
+/// One `write!` succeeds whole or changes nothing, in however many pieces its text arrives.
+impl<I: Wiring, D, M> fmt::Write for Buffered<I, D, M> {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        self.write_text(text).map_err(|invalid| {
+            self.last_error = Some(invalid);
+            fmt::Error
+        })
+    }
+
+    fn write_fmt(&mut self, text: fmt::Arguments<'_>) -> fmt::Result {
+        self.all_or_nothing(|this| fmt::write(this, text))
+    }
+}

@@ -1,0 +1,86 @@
+//! What the driver must be told about the board.
+
+use oki_common::Invalid;
+
+use crate::command::{BLOCK_SEGMENTS, BLOCKS};
+
+/// How the board straps the 2/3 pin.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum Duty {
+    /// The pin is high: two commons.
+    OneHalf = 2,
+    /// The pin is low: three commons.
+    OneThird = 3,
+}
+
+/// The duty and the frame format. `init` checks it before any pin moves.
+///
+/// ```
+/// use msm6660::{Config, Duty};
+///
+/// // SEG0 and SEG1 lead nowhere, so the first block's frame has 44 bits instead of 48.
+/// const CONFIG: Config = Config::new(Duty::OneHalf).with_unused_segments(&[[2, 0, 0]]);
+/// ```
+#[derive(Clone, Copy, Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub struct Config {
+    unused: &'static [[u8; BLOCKS]],
+    duty: Duty,
+    pub(crate) address_reversed: bool,
+    pub(crate) gap_before_seg42: bool,
+}
+
+impl Config {
+    /// Whole frames, in the format that is assumed.
+    pub const fn new(duty: Duty) -> Self {
+        Self {
+            unused: &[],
+            duty,
+            address_reversed: false,
+            gap_before_seg42: false,
+        }
+    }
+
+    /// Shortens the frames. For each chip, says how many segments at the start of each block (from
+    /// SEG0, SEG21 and SEG42) lead nowhere. They then hold junk, and cannot be set.
+    ///
+    /// More chips or segments than there are make `init` fail with [`Invalid::Geometry`].
+    pub const fn with_unused_segments(mut self, counts: &'static [[u8; 3]]) -> Self {
+        self.unused = counts;
+        self
+    }
+
+    /// With `true`, the last bit of a frame selects SEG0 to SEG20. That the first of the three
+    /// address bits does is an assumption.
+    pub const fn with_address_reversed(mut self, reversed: bool) -> Self {
+        self.address_reversed = reversed;
+        self
+    }
+
+    /// With `true`, one unused segment leads the third block's frame. That SEG42 does is an
+    /// assumption.
+    pub const fn with_gap_before_seg42(mut self, gap: bool) -> Self {
+        self.gap_before_seg42 = gap;
+        self
+    }
+
+    pub(crate) fn check(&self, chips: usize) -> Result<(), Invalid> {
+        let exist =
+            |counts: &[u8; BLOCKS]| counts.iter().zip(&BLOCK_SEGMENTS).all(|(n, all)| n <= all);
+        match chips != 0 && self.unused.len() <= chips && self.unused.iter().all(exist) {
+            true => Ok(()),
+            false => Err(Invalid::Geometry),
+        }
+    }
+
+    pub(crate) const fn commons(&self) -> u8 {
+        self.duty as u8
+    }
+
+    pub(crate) fn unused(&self, chip: usize, block: usize) -> u8 {
+        let count = self.unused.get(chip).and_then(|counts| counts.get(block));
+        count.copied().unwrap_or(0)
+    }
+}
