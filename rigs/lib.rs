@@ -10,6 +10,7 @@ mod rig;
 mod wiring;
 
 mod ml9040;
+mod msm6660;
 mod msm6665;
 mod msm6794;
 mod msm9201;
@@ -24,9 +25,9 @@ pub fn wirings() -> Vec<Wiring> {
     [
         ml9040::wirings(),
         msm6665::wirings(),
-        msm6794::wirings(),
+        msm6660::wirings(),
         msm9201::wirings(),
-        // One chip a line.
+        msm6794::wirings(),
     ]
     .concat()
 }

@@ -41,6 +41,11 @@ pub(crate) trait Module {
         None
     }
 
+    /// Whether junk was seen that the driver could have hidden.
+    fn showed_junk(&self, chip: &Chip<Self::Model>) -> bool {
+        chip.junk_was_visible()
+    }
+
     /// Cycles the power of whatever else is on the module.
     fn power_cycle_extras(&self) {}
 }
@@ -67,7 +72,7 @@ impl<T: Module> Panel for T {
     }
 
     fn junk_was_visible(&self) -> bool {
-        self.chips().iter().any(Chip::junk_was_visible)
+        self.chips().iter().any(|chip| self.showed_junk(chip))
     }
 
     fn is_selected(&self) -> bool {

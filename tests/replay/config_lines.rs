@@ -56,3 +56,23 @@ fn for_the_msm9201() {
     );
     replay("msm9201", file, &["--digits=16", "--digit-order=reversed"]).expect(0, &[line, " ba|"]);
 }
+
+#[test]
+fn for_the_msm6660() {
+    let mut wave = Wave::new(&["CE", "DATA", "CK"], &[]);
+    wave.set("CE", true, 300).set("DATA", true, 300);
+    for _ in 0..48 {
+        wave.set("CK", true, 300).set("CK", false, 300);
+    }
+    wave.set("CE", false, 300);
+    let line = config!(
+        msm6660,
+        Config::new(Duty::OneHalf)
+            .with_address_reversed(true)
+            .with_gap_before_seg42(true)
+    );
+    let options = ["--address-order=reversed", "--seg42=second"];
+    replay("msm6660", wave.vcd(), &options).expect(0, &[line]);
+    let line = config!(msm6660, Config::new(Duty::OneThird));
+    replay("msm6660", wave.vcd(), &["--duty=1/3"]).expect(0, &[line]);
+}

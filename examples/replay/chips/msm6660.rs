@@ -185,9 +185,9 @@ impl Kind for Msm6660 {
     fn config(&self) -> String {
         [
             if self.commons == 2 {
-                "Config::new(Duty::Half)"
+                "Config::new(Duty::OneHalf)"
             } else {
-                "Config::new(Duty::Third)"
+                "Config::new(Duty::OneThird)"
             },
             when(self.address_reversed, ".with_address_reversed(true)"),
             when(self.gap_before_seg42, ".with_gap_before_seg42(true)"),
