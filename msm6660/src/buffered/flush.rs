@@ -65,8 +65,10 @@ impl<T: Images> Shown<T> {
         let (Latches(wanted), Latches(shown)) = (wanted.get(chip)?, shown.get_mut(chip)?);
         let before = self.due;
         let frame = Frame::take(config, chip, wanted, &mut self.due)?;
-        for block in (0..BLOCKS).filter(|block| (before ^ self.due) >> block & 1 != 0) {
-            shown[block] = wanted[block];
+        for (block, (shown, wanted)) in shown.iter_mut().zip(wanted).enumerate() {
+            if (before ^ self.due) >> block & 1 != 0 {
+                *shown = *wanted;
+            }
         }
         Some(frame)
     }

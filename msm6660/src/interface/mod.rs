@@ -47,6 +47,7 @@ impl<const CHIPS: usize> Images for [Latches; CHIPS] {
 
 /// What BL and LT ask for. Both low is undefined, so that cannot be said.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u32)]
 pub enum View {
     Latches,
     Blank,
@@ -54,6 +55,8 @@ pub enum View {
 }
 
 #[derive(Clone, Copy, Debug)]
+// With a word for the tag and for a view, a frame is moved in whole words, without `memcpy`.
+#[repr(u32)]
 pub enum Transfer {
     /// Brings every CE and CK to rest from any state.
     Rest,
