@@ -61,6 +61,7 @@ fn on_the_direct_driver() {
         (vfd.send_raw(&[0x69, 0, 0]), Invalid::DoesNotFit),
         (vfd.send_raw(&[0x40, 0, 0, 0, 0]), Invalid::Value),
         (vfd.send_raw(&[0x4F; 11]), Invalid::DoesNotFit),
+        (vfd.send_raw(&[0x40; 86]), Invalid::DoesNotFit),
         (vfd.send_raw(&[0xC0]), Invalid::Value),
         (vfd.send_raw(&[0xC2, 0]), Invalid::Value),
         (vfd.send_raw(&[0xE0, 0]), Invalid::Value),

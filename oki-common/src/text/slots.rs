@@ -81,6 +81,10 @@ impl<const N: usize> Slots<N> {
         self.users
     }
 
+    pub const fn substituted(&self) -> u16 {
+        self.substituted
+    }
+
     /// What a filled slot is to hold.
     pub fn picture(&self, slot: usize, font: Option<&Font>) -> Option<TallGlyph> {
         match *self.characters.get(slot)? {
@@ -104,10 +108,6 @@ impl<const N: usize> Slots<N> {
     pub fn reserve(&mut self, slot: u8) {
         self.empty(only(slot) & !self.users);
         self.users |= only(slot);
-    }
-
-    pub const fn substituted(&self) -> u16 {
-        self.substituted
     }
 
     pub fn release(&mut self, slot: u8) {
@@ -162,6 +162,7 @@ impl<const N: usize> Slots<N> {
         // Sending a lost automatic glyph again does no harm, even in plain view.
         let visible = survey.visible & (self.users | !survey.wanted);
         let mut candidates = self.unloaded & in_use | spare;
+        // From most to least pressing; each applies only if it leaves a candidate.
         for avoided in &[survey.stuck & visible, visible, spare, self.filled] {
             if candidates & !avoided != 0 {
                 candidates &= !avoided;

@@ -5,6 +5,7 @@ use oki_common::{pin::NoPin, serial::BitBang, text::TextDisplay};
 use crate::{Delay, Pin, running, text};
 
 pub type Ml9040Pins = ml9040::Parallel4<Pin<0>, Pin<1>, (Pin<2>, Pin<3>, Pin<4>, Pin<5>)>;
+pub type Msm6660Pins = msm6660::Serial<msm6660::SerialPins<Pin<0>, Pin<1>, Pin<2>>, NoPin, NoPin>;
 pub type Msm6665Pins = msm6665::Serial<ThreePins, Pin<3>, NoPin>;
 pub type Msm6794Pins = msm6794::SerialPins<Pin<0>, Pin<1>, Pin<2>, Pin<3>, Pin<4>>;
 pub type Msm9201Pins = msm9201::Serial<ThreePins>;
@@ -15,6 +16,16 @@ pub fn ml9040() -> ml9040::Ml9040<Ml9040Pins, Delay> {
     use ml9040::*;
     let bus = Parallel4::new(Pin, Pin, (Pin, Pin, Pin, Pin));
     Ml9040::new(bus, Delay, Config::new(Geometry::COLS16_ROWS2))
+}
+
+#[inline(always)]
+pub fn msm6660() -> msm6660::Msm6660<Msm6660Pins, Delay> {
+    use msm6660::*;
+    Msm6660::new(
+        Serial::pins(Pin, Pin, Pin),
+        Delay,
+        Config::new(Duty::OneThird),
+    )
 }
 
 #[inline(always)]

@@ -3,7 +3,7 @@
 #![no_std]
 #![no_main]
 
-use footprint::{Delay, Ml9040Pins, Msm6665Pins, Msm6794Pins, Msm9201Pins};
+use footprint::{Delay, Ml9040Pins, Msm6660Pins, Msm6665Pins, Msm6794Pins, Msm9201Pins};
 use oki_common::text::driver::TextBuffer;
 
 macro_rules! sizes {
@@ -20,6 +20,9 @@ footprint::program!({
     sizes! {
         "ml9040": ml9040::Ml9040<Ml9040Pins, Delay>, ();
         "ml9040-buffered": ml9040::Buffered<Ml9040Pins, Delay>, TextBuffer<80, 8>;
+        "msm6660": msm6660::Msm6660<Msm6660Pins, Delay>, ();
+        // The wanted and the shown segments.
+        "msm6660-buffered": msm6660::Buffered<Msm6660Pins, Delay>, [[u8; 24]; 2];
         "msm6665": msm6665::Msm6665<Msm6665Pins, Delay>, ();
         // The text, the shown codes, and wanted and shown planes: three of marks and two of icons.
         "msm6665-buffered": msm6665::Buffered<Msm6665Pins, Delay>,

@@ -33,6 +33,7 @@ macro_rules! on_wirings {
 
 mod hardware;
 mod ml9040;
+mod msm6660;
 mod msm6665;
 mod msm6794;
 mod msm9201;
@@ -41,6 +42,7 @@ mod text;
 /// The blocking and `nb` methods of the drivers, and what works on text.
 pub fn blocking() {
     ml9040::blocking();
+    msm6660::blocking();
     msm6665::blocking();
     msm6794::blocking();
     msm9201::blocking();
@@ -50,6 +52,7 @@ pub fn blocking() {
 /// The async methods of the drivers.
 pub async fn asynchronous() {
     ml9040::asynchronous().await;
+    msm6660::asynchronous().await;
     msm6665::asynchronous().await;
     msm6794::asynchronous().await;
     msm9201::asynchronous().await;
@@ -58,6 +61,7 @@ pub async fn asynchronous() {
 /// Constructors and settings. Only these may divide.
 pub fn settings() {
     ml9040::settings();
+    msm6660::settings();
     msm6665::settings();
     msm6794::settings();
     msm9201::settings();
