@@ -5,6 +5,8 @@ use embedded_hal::spi::{MODE_0, Mode};
 use oki_common::serial::Format;
 
 /// The mode for an SPI peripheral, which must shift MSB first.
+///
+/// The chip takes data as CK rises, so mode 3 suits it too, for a bus shared with the other chips.
 pub const SPI_MODE: Mode = MODE_0;
 
 /// The fastest clock that the chip takes.

@@ -7,6 +7,7 @@
 
 mod delay;
 mod embassy;
+mod spi;
 
 use defmt_rtt as _;
 use hal::fugit::HertzU32;
@@ -16,12 +17,14 @@ use panic_probe as _;
 pub use delay::Delay;
 pub use hal::entry;
 pub use rp2040_hal as hal;
+pub use spi::Gapless;
 
 /// The frequency of the CPU and of the peripheral clock, as SPI and I²C set-up ask for it.
 pub const SYSTEM_CLOCK: HertzU32 = HertzU32::MHz(125);
 
 const CYCLE_NS: u32 = 1_000_000_000 / SYSTEM_CLOCK.to_Hz();
 const CRYSTAL_HZ: u32 = 12_000_000;
+const PICTURE_MS: u32 = 3_000;
 
 /// The boot ROM runs this first, to set up the Pico's flash chip.
 #[unsafe(link_section = ".boot2")]
@@ -86,6 +89,12 @@ impl Clock {
     pub fn now_us(self) -> u32 {
         self.0.get_counter_low()
     }
+}
+
+/// Logs a bring-up note, and leaves its picture up for long enough to look at.
+pub fn present(note: &dyn core::fmt::Display, mut delay: Delay) {
+    defmt::info!("{}", defmt::Display2Format(note));
+    embedded_hal::delay::DelayNs::delay_ms(&mut delay, PICTURE_MS);
 }
 
 /// Ends the program, leaving the pins as they are. An emulated run stops here.
