@@ -20,6 +20,9 @@ for_every_wiring!(
 /// Slow pins make for fewer looks at the busy flag, which are all alike.
 const PIN_COST_NS: u64 = 1_000;
 
+/// Behind an expander, the first edge reaches the chip within 12 bytes at 1 MHz.
+const EXPANDER_SET_UP_NS: u64 = 12 * 9_000;
+
 /// The long sweep thins a job with more points than this, as its time grows with their square.
 const MOST_POINTS: u64 = 1_500;
 /// A prime above any count of points, so multiplying by it shuffles them.
@@ -143,7 +146,11 @@ impl Sweep<'_> {
         assert_eq!(&Look::of(&rig), expected, "{context}");
         // The transfer that was cut short may break a rule, up to the edge that ends it. The way
         // back may not.
-        let cut_off_ns = rig.sim.stats().first_edge_ns;
+        let lag_ns = match wiring.pacing {
+            Pacing::SlowBus => EXPANDER_SET_UP_NS,
+            Pacing::Timed | Pacing::Polled => 0,
+        };
+        let cut_off_ns = rig.sim.stats().first_edge_ns.map(|ns| ns + lag_ns);
         let mut violations = rig.sim.take_violations().into_iter();
         if let Some(violation) = violations.find(|one| Some(one.time_ns()) > cut_off_ns) {
             panic!("{context}: {violation}");

@@ -7,7 +7,7 @@ use embedded_hal::i2c::ErrorType;
 use oki_common::blocking_and_async;
 use oki_common::link::{Plan, Step, Wait, Wires};
 
-use super::expander::{Expander, Port, Run, register};
+use super::expander::{Expander, Port, Run};
 use super::{Kind, Mcp23008, Pcf8574, PinMap, ReadWrite, Transfer, Wiring};
 use crate::{Config, timing};
 
@@ -154,13 +154,12 @@ blocking_and_async!(
             _: &Config,
             _: &mut impl DelayNs,
         ) -> Result<Wait, I2C::Error> {
-            let mut port = Port::<_, X, Mode>::new(&mut self.i2c, self.address);
+            let (masks, mut run) = (self.map.masks, Run::new::<X>());
             let starting = step.transfer.kind == Kind::Rest;
-            if starting {
-                io!(port.prepare(&self.map.masks))?;
+            if starting && !X::HAS_REGISTERS {
+                // A PCF8574 powers on with every port high, so E falls alone first.
+                run.push(masks.lit(!masks.enable, step.transfer.byte() != 0));
             }
-
-            let mut run = Run::new::<X>();
             self.encode(&mut run, step.transfer);
             while let Some(idle_bytes) = self.idle_bytes(&run, step.wait) {
                 let Some(next) = rest() else { break };
@@ -170,6 +169,9 @@ blocking_and_async!(
             }
 
             let mut port = Port::<_, X, Mode>::new(&mut self.i2c, self.address);
+            if starting {
+                io!(port.prepare(&masks))?;
+            }
             io!(port.write(&run))?;
             if starting {
                 io!(port.set_inputs(0))?;
@@ -201,7 +203,7 @@ blocking_and_async!(
             for _ in 0..2 {
                 run.push(self.ports | masks.enable);
                 io!(port.write(&run))?;
-                byte = byte << 4 | masks.gather(io!(port.read(register::PORTS))?);
+                byte = byte << 4 | masks.gather(io!(port.read())?);
                 run = Run::new::<X>();
                 run.push(self.ports);
             }

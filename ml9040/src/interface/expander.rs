@@ -102,11 +102,10 @@ blocking_and_async!(
             io!(self.i2c.write(self.address, run.bytes()))
         }
 
-        /// Reads `register`, or the ports of an expander that has none.
-        pub fn read(&mut self, register: u8) -> Result<u8, B::Error> {
+        pub fn read(&mut self) -> Result<u8, B::Error> {
             let mut byte = [0];
             if X::HAS_REGISTERS {
-                io!(self.i2c.write_read(self.address, &[register], &mut byte))?;
+                io!(self.i2c.write_read(self.address, &[register::PORTS], &mut byte))?;
             } else {
                 io!(self.i2c.read(self.address, &mut byte))?;
             }
@@ -118,23 +117,12 @@ blocking_and_async!(
             io!(self.set_register(register::DIRECTION, inputs))
         }
 
-        /// Sets the expander up, and lowers E alone if it is high. It is on a PCF8574 at power-on,
-        /// and may be after a fault.
+        /// Sets the expander up. It reads nothing, as rp2040-hal 0.12 returns early from every
+        /// write that follows a read.
         pub fn prepare(&mut self, masks: &Masks) -> Result<(), B::Error> {
             io!(self.set_register(register::CONTROL, register::HOLD_POINTER))?;
             io!(self.set_register(register::POLARITY, 0))?;
-            io!(self.set_register(register::PULL_UP, masks.data_lines()))?;
-            let mut ports = io!(self.read(register::LATCH))?;
-            if ports & masks.enable == 0 {
-                return Ok(());
-            }
-            if ports & masks.rw != 0 {
-                // What was read there is the chip's doing, and must not be driven back at it.
-                ports |= masks.data_lines();
-            }
-            let mut run = Run::new::<X>();
-            run.push(ports & !masks.enable);
-            io!(self.write(&run))
+            io!(self.set_register(register::PULL_UP, masks.data_lines()))
         }
 
         fn set_register(&mut self, register: u8, value: u8) -> Result<(), B::Error> {

@@ -17,9 +17,7 @@ fn pcf8574_transactions() {
     // P7 to P0: DB7 to DB4, backlight, E, R/W, RS. At 100 kHz one idle byte makes 100 µs.
     let write = |bytes: &[u8]| Transaction::write(0x27, bytes.to_vec());
     let mut i2c = Mock::new(&[
-        Transaction::read(0x27, vec![0xFF]),
-        write(&[0xFB]),
-        write(&[0x08]),
+        write(&[0xFB, 0x08]),
         write(&[0x3C, 0x38]),
         write(&[
             0x3C, 0x38, 0x38, 0x3C, 0x38, 0x38, 0x2C, 0x28, 0x28, // 3, 3, 2
@@ -53,7 +51,6 @@ fn mcp23008_transactions() {
         write(&[0x05, 0x20]),
         write(&[0x01, 0x00]),
         write(&[0x06, 0x78]),
-        Transaction::write_read(0x20, vec![0x0A], vec![0x00]),
         write(&[0x0A, 0x80]),
         write(&[0x00, 0x00]),
         write(&[0x0A, 0x9C, 0x98]),
