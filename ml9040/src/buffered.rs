@@ -70,7 +70,7 @@ impl<I: Wiring, D, M, const CELLS: usize> Buffered<I, D, M, CELLS> {
             picture: Picture {
                 job: Job::None,
                 find_cursor: cursor_finder(chip.state.settings.display),
-                text: TextBuffer::with_reserved(lcd.writer, lcd.defined_slots.into()),
+                text: TextBuffer::new(lcd.writer, lcd.defined_slots.into()),
             },
             chip,
         }

@@ -8,7 +8,7 @@ use core::fmt;
 use embedded_hal::delay::DelayNs;
 use oki_common::Error;
 use oki_common::link::{Interface, ReadInterface};
-use oki_common::serial::{BitOrder, Sample};
+use oki_common::serial::{BitOrder, Edge};
 
 use crate::command::{COLUMNS, DOTS_PER_GROUP};
 use crate::state::State;
@@ -37,8 +37,8 @@ pub enum Note {
     Reads {
         /// For [`Config::with_bit_order`](crate::Config::with_bit_order).
         bit_order: BitOrder,
-        /// For [`Config::with_sample`](crate::Config::with_sample).
-        sample: Sample,
+        /// For [`Config::with_so_edge`](crate::Config::with_so_edge).
+        so_edge: Edge,
     },
     /// A cleared cell reads as this code.
     BlankCode(u8),
@@ -78,10 +78,10 @@ impl fmt::Display for Note {
                  charset, give your own to Config::with_charset.",
                 first | 0x0F
             ),
-            Self::Reads { bit_order, sample } => write!(
+            Self::Reads { bit_order, so_edge } => write!(
                 f,
                 "Read-back works with Config::with_bit_order(BitOrder::{bit_order:?}) and \
-                 Config::with_sample(Sample::{sample:?})."
+                 Config::with_so_edge(Edge::{so_edge:?})."
             ),
             Self::BlankCode(code) => write!(
                 f,
@@ -153,8 +153,8 @@ pub fn check_reads<I: Wiring + ReadInterface, D: DelayNs>(
     mut report: impl FnMut(Note),
 ) -> Result<(), Error<I::Error>> {
     find_format(lcd)?;
-    let (bit_order, sample) = (lcd.chip.config.bit_order, lcd.chip.config.sample);
-    report(Note::Reads { bit_order, sample });
+    let (bit_order, so_edge) = (lcd.chip.config.bit_order, lcd.chip.config.so_edge);
+    report(Note::Reads { bit_order, so_edge });
     let mut blank = [0];
     lcd.read_codes(0, &mut blank)?;
     report(Note::BlankCode(blank[0]));
@@ -169,18 +169,18 @@ fn find_format<I: Wiring + ReadInterface, D: DelayNs>(
         Err(Error::SelfTest(defect)) => defect,
         other => return other,
     };
-    let other_sample = given.with_sample(match given.sample {
-        Sample::AfterRise => Sample::BeforeRise,
-        Sample::BeforeRise => Sample::AfterRise,
+    let other_edge = given.with_so_edge(match given.so_edge {
+        Edge::Rising => Edge::Falling,
+        Edge::Falling => Edge::Rising,
     });
     let other_order = match given.bit_order {
         BitOrder::MsbFirst => BitOrder::LsbFirst,
         BitOrder::LsbFirst => BitOrder::MsbFirst,
     };
     for config in [
-        other_sample,
+        other_edge,
         given.with_bit_order(other_order),
-        other_sample.with_bit_order(other_order),
+        other_edge.with_bit_order(other_order),
     ] {
         lcd.chip.config = config;
         let Err(error) = lcd.self_test() else {

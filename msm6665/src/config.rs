@@ -1,7 +1,7 @@
 //! What the driver must be told about the panel.
 
 use oki_common::Invalid;
-use oki_common::serial::{BitOrder, Sample};
+use oki_common::serial::{BitOrder, Edge};
 use oki_common::text::Charset;
 use oki_common::text::driver::{CgRam, Writer};
 
@@ -46,7 +46,7 @@ pub struct Config {
     duty: Duty,
     icon_order: IconOrder,
     pub(crate) bit_order: BitOrder,
-    pub(crate) sample: Sample,
+    pub(crate) so_edge: Edge,
     pub(crate) polling: bool,
 }
 
@@ -59,7 +59,7 @@ impl Config {
             duty,
             icon_order: IconOrder::D4Left,
             bit_order: BitOrder::MsbFirst,
-            sample: Sample::AfterRise,
+            so_edge: Edge::Rising,
             polling: true,
         }
         .with_oscillator_hz(timing::OSCILLATOR_HZ.0)
@@ -100,9 +100,9 @@ impl Config {
         self
     }
 
-    /// Says when a bit is valid on SO. The default, after SHT rises, is an assumption.
-    pub const fn with_sample(mut self, sample: Sample) -> Self {
-        self.sample = sample;
+    /// Says which edge of SHT moves SO. The default, rising, is an assumption.
+    pub const fn with_so_edge(mut self, so_edge: Edge) -> Self {
+        self.so_edge = so_edge;
         self
     }
 

@@ -192,7 +192,7 @@ blocking_and_async!(
             config: &Config,
             delay: &mut impl DelayNs,
         ) -> Result<u8, CD::Error> {
-            let mut format = timing::format(config.sample);
+            let mut format = timing::format(config.so_edge);
             format.bit_order = config.bit_order;
             self.cd.set_high()?;
             io!(self.bus.exchange(&format, command.byte, delay))

@@ -23,7 +23,7 @@ pub use interface::{Serial, Wiring};
 pub use oki_common::link::{AsyncInterface, AsyncReadInterface};
 pub use oki_common::link::{Interface, ReadInterface};
 pub use oki_common::pin::{Inverted, NoPin};
-pub use oki_common::serial::{BitBang, BitOrder, HardwareSpi, Sample};
+pub use oki_common::serial::{BitBang, BitOrder, Edge, HardwareSpi};
 #[cfg(feature = "async")]
 pub use oki_common::{Async, AsyncDelay, SplitDelay};
 pub use oki_common::{Blocking, Defect, Error, Invalid, SpiError, text};

@@ -2,7 +2,7 @@
 
 use embedded_hal::digital::PinState;
 use embedded_hal::spi::{MODE_3, Mode};
-use oki_common::serial::{Format, Sample};
+use oki_common::serial::{Edge, Format};
 
 /// The mode for an SPI peripheral, which must shift MSB first: SHT idles high, and the chip takes
 /// SI as it rises.
@@ -25,9 +25,9 @@ const SO_DELAY_NS: u16 = 200;
 const SO_OFF_NS: u16 = 200;
 
 /// SI is set up before SHT falls and held after it rises, so either may be the leading edge.
-pub(crate) const fn format(sample: Sample) -> Format {
+pub(crate) const fn format(so_edge: Edge) -> Format {
     let mut format = Format::new(PinState::High, PinState::High);
-    format.sample = sample;
+    format.so_edge = so_edge;
     format.select_setup_ns = CS_SETUP_NS;
     format.lead_ns = INPUT_SETUP_NS;
     format.low_ns = SO_DELAY_NS;
@@ -37,4 +37,4 @@ pub(crate) const fn format(sample: Sample) -> Format {
 }
 
 /// For everything but reads. It is MSB first whatever the config says, so that it is a constant.
-pub(crate) const FORMAT: Format = format(Sample::AfterRise);
+pub(crate) const FORMAT: Format = format(Edge::Rising);

@@ -2,20 +2,9 @@
 
 use oki_common::Invalid;
 use oki_common::link::Wait;
-use oki_common::serial::BitOrder;
+use oki_common::serial::{BitOrder, Edge};
 
 use crate::{Divider, Duty, Rotation, Supply, command, timing};
-
-/// An edge of SHT.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub enum Edge {
-    /// High to low.
-    #[default]
-    Falling,
-    /// Low to high.
-    Rising,
-}
 
 /// The panel, its clock and its supply. `init` checks it before any pin moves.
 ///

@@ -17,7 +17,7 @@ mod timing;
 
 pub use buffered::Buffered;
 pub use command::{Divider, Duty, Increment, Register, WordLength};
-pub use config::{Config, Edge};
+pub use config::Config;
 pub use driver::Msm6794;
 pub use graphics::{Band, Rotation};
 pub use interface::{
@@ -28,7 +28,7 @@ pub use oki_common::link::{AsyncInterface, AsyncReadInterface};
 pub use oki_common::link::{Interface, ReadInterface};
 pub use oki_common::parallel::{DataPort, OpenDrain, ReadPort};
 pub use oki_common::pin::{NoPin, NoSelect};
-pub use oki_common::serial::BitOrder;
+pub use oki_common::serial::{BitOrder, Edge};
 #[cfg(feature = "async")]
 pub use oki_common::{Async, AsyncDelay, SplitDelay};
 pub use oki_common::{Blocking, Defect, Error, Invalid, SpiError};

@@ -42,7 +42,7 @@ fn for_the_msm6665() {
         Config::new(Duty::OneNinth)
             .with_bit_order(BitOrder::LsbFirst)
             .with_icon_order(IconOrder::D0Left)
-            .with_sample(Sample::BeforeRise)
+            .with_so_edge(Edge::Falling)
     );
     replay("msm6665", wave.vcd(), &options).expect(0, &[line, "icons: #......"]);
 }

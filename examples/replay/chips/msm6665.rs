@@ -181,7 +181,7 @@ impl Kind for Msm6665 {
             &format!("Config::new(Duty::{:?})", self.duty),
             when(self.lsb_first, ".with_bit_order(BitOrder::LsbFirst)"),
             when(self.d0_leftmost, ".with_icon_order(IconOrder::D0Left)"),
-            when(self.so_moves_on_falling, ".with_sample(Sample::BeforeRise)"),
+            when(self.so_moves_on_falling, ".with_so_edge(Edge::Falling)"),
         ]
         .concat()
     }

@@ -105,7 +105,9 @@ blocking_and_async!(
         pub fn read(&mut self) -> Result<u8, B::Error> {
             let mut byte = [0];
             if X::HAS_REGISTERS {
-                io!(self.i2c.write_read(self.address, &[register::PORTS], &mut byte))?;
+                io!(self
+                    .i2c
+                    .write_read(self.address, &[register::PORTS], &mut byte))?;
             } else {
                 io!(self.i2c.read(self.address, &mut byte))?;
             }

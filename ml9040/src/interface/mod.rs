@@ -9,6 +9,7 @@ use oki_common::link::{Step, Wait, Wires};
 
 pub use backpack::Backpack;
 pub use expander::{Expander, Mcp23008, Pcf8574};
+pub use oki_common::parallel::{ReadWrite, WriteOnly};
 pub use parallel::{Parallel, Parallel4, Parallel8, TwoEnables};
 pub use pin_map::PinMap;
 
@@ -25,16 +26,6 @@ pub trait Wiring: Wires<Transfer = Transfer, Config = Config> {
     #[doc(hidden)]
     const BACKLIGHT: bool = false;
 }
-
-/// Marks a wiring whose R/W is tied low.
-#[derive(Clone, Copy, Debug)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct WriteOnly;
-
-/// Marks a wiring that controls R/W, and so can read. `RW` is the pin, or `()` on a backpack.
-#[derive(Clone, Copy, Debug)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct ReadWrite<RW = ()>(pub RW);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(u32)]

@@ -40,7 +40,7 @@ impl Frame {
     #[inline(always)]
     pub fn new(writer: Writer, text_is_blank: bool) -> Self {
         Self {
-            text: TextBuffer::clipped(writer),
+            text: TextBuffer::new(writer, 0),
             marks: Marks::NONE,
             icons: Icons::NONE,
             flips_pages: false,

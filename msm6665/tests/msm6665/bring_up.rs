@@ -1,7 +1,7 @@
 //! Each wrong setting gives the symptom that its note names.
 
 use msm6665::bring_up::{self, Note};
-use msm6665::{BitOrder, Config, Defect, Error, Sample};
+use msm6665::{BitOrder, Config, Defect, Edge, Error};
 use oki_sim::msm6665::Options;
 
 use crate::bench::{Bench, NINTH, ONE_ROW, SEVENTEENTH, TWO_ROWS};
@@ -105,7 +105,7 @@ fn the_wrong_icon_order_lights_the_rightmost_dots() {
 #[test]
 fn read_back_finds_the_bit_order_the_phase_and_the_blank_code() {
     for (lsb_first, bit_order) in [(false, BitOrder::MsbFirst), (true, BitOrder::LsbFirst)] {
-        for (falling, sample) in [(false, Sample::AfterRise), (true, Sample::BeforeRise)] {
+        for (falling, so_edge) in [(false, Edge::Rising), (true, Edge::Falling)] {
             let options = SEVENTEENTH
                 .lsb_first(lsb_first)
                 .so_moves_on_falling(falling);
@@ -114,7 +114,7 @@ fn read_back_finds_the_bit_order_the_phase_and_the_blank_code() {
             bring_up::check_reads(&mut lcd, |note| notes.push(note)).unwrap();
             assert_eq!(
                 notes,
-                [Note::Reads { bit_order, sample }, Note::BlankCode(0x10)]
+                [Note::Reads { bit_order, so_edge }, Note::BlankCode(0x10)]
             );
             lcd.write_text("found").unwrap();
             assert_eq!(bench.rows(), ["found", ""]);

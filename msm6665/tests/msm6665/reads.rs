@@ -1,6 +1,6 @@
 //! Read-back, polling and the self-test.
 
-use msm6665::{Bank, BitOrder, Defect, Error, IconOrder, Invalid, Sample};
+use msm6665::{Bank, BitOrder, Defect, Edge, Error, IconOrder, Invalid};
 use oki_sim::msm6665::Pin;
 
 use crate::bench::{Bench, NINTH, ONE_ROW, SEVENTEENTH, TWO_ROWS};
@@ -17,7 +17,7 @@ fn text_and_icons_come_back_under_each_assumption() {
         ),
         (
             SEVENTEENTH.so_moves_on_falling(true),
-            TWO_ROWS.with_sample(Sample::BeforeRise),
+            TWO_ROWS.with_so_edge(Edge::Falling),
         ),
         (
             SEVENTEENTH.d0_leftmost(true),

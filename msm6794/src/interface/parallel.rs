@@ -5,6 +5,7 @@ use embedded_hal::digital::OutputPin;
 use oki_common::blocking_and_async;
 use oki_common::link::{Plan, Step, Wait, Wires};
 use oki_common::parallel::{DataPort, ParallelBus, Pulse, ReadPort};
+pub use oki_common::parallel::{ReadWrite, WriteOnly};
 use oki_common::pin::{NoPin, OptionalOutput};
 
 use super::control::{Control, Select};
@@ -20,16 +21,6 @@ pub struct Parallel<CS, RS, WR, P, RD = WriteOnly, RST = NoPin> {
     bus: ParallelBus<P, 8>,
     rd: RD,
 }
-
-/// Marks a parallel wiring whose RD is tied high.
-#[derive(Clone, Copy, Debug)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct WriteOnly;
-
-/// Holds the RD pin of a parallel wiring that can read.
-#[derive(Clone, Copy, Debug)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct ReadWrite<RD>(pub RD);
 
 impl<CS, RS, WR: OutputPin, P> Parallel<CS, RS, WR, P, WriteOnly, NoPin<WR::Error>> {
     /// A wiring with RD tied high. `cs` is a pin or [`TwoSelects`](crate::TwoSelects); `data` is a

@@ -5,12 +5,12 @@ use embedded_hal::digital::{ErrorType, OutputPin, PinState};
 use oki_common::blocking_and_async;
 use oki_common::link::{Plan, Step, Wait, Wires};
 use oki_common::pin::{NoPin, OptionalOutput};
-use oki_common::serial::{BitBang, Format, Sample, SerialWires};
+use oki_common::serial::{BitBang, Edge, Format, SerialWires};
 
 use super::control::{Control, Select};
 use super::{Kind, Transfer, Wiring};
+use crate::Config;
 use crate::timing::{SERIAL_HOLD_NS, SERIAL_SETUP_NS};
-use crate::{Config, Edge};
 
 /// CS, RS, WR, and a shift register's lines on pins or SPI. The chip's P/S pin is high.
 ///
@@ -197,7 +197,7 @@ blocking_and_async!(
         ) -> Result<u8, B::Error> {
             let mut format = format(config);
             if B::SAMPLES_LATE || config.so_edge == Edge::Rising {
-                format.sample = Sample::AfterRise;
+                format.so_edge = Edge::Rising;
             }
             // The pulse before may have turned SO on, or moved it.
             delay.delay_ns(config.supply.busy_delay_ns().into());

@@ -4,7 +4,7 @@ use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{OutputPin, PinState};
 use embedded_hal::spi::ErrorType;
 use oki_common::pin::{NoPin, OptionalInput};
-use oki_common::serial::{Format, Sample, SerialWires};
+use oki_common::serial::{Edge, Format, SerialWires};
 use oki_common::{SpiError, blocking_and_async};
 
 use super::control::Control;
@@ -142,7 +142,7 @@ blocking_and_async!(
             delay: &mut impl DelayNs,
         ) -> Result<u8, Self::Error> {
             // If SO moves as SHT rises, the peripheral sees each bit one clock late.
-            let late = format.sample == Sample::AfterRise;
+            let late = format.so_edge == Edge::Rising;
             let mut bytes = [format.bit_order.arrange(byte); 2];
             let clocked = if late {
                 &mut bytes[..]

@@ -115,7 +115,7 @@ impl Wanted {
     #[inline(always)]
     pub fn new(writer: Writer, reserved_slots: u16, state: &State) -> Self {
         Self {
-            text: TextBuffer::with_reserved(writer, reserved_slots),
+            text: TextBuffer::new(writer, reserved_slots),
             extras: [Extras::NONE; GRIDS],
             mark_extras: (state.has_codes || state.has_symbols).then_some(Self::mark_extras),
         }

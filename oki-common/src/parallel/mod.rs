@@ -8,6 +8,16 @@ pub use port::{DataPort, OpenDrain, ReadPort};
 
 use crate::spin;
 
+/// Marks a wiring whose read line is tied off.
+#[derive(Clone, Copy, Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct WriteOnly;
+
+/// Marks a wiring that can read. `P` is its R/W or RD pin, or `()` behind an expander.
+#[derive(Clone, Copy, Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct ReadWrite<P = ()>(pub P);
+
 /// The times of one strobe pulse.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]

@@ -3,7 +3,7 @@
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{InputPin, OutputPin, PinState};
 
-use super::{Format, Sample, SerialWires};
+use super::{Edge, Format, SerialWires};
 use crate::pin::{NoPin, OptionalInput, OptionalOutput};
 use crate::{blocking_and_async, spin};
 
@@ -192,11 +192,11 @@ blocking_and_async!(
             for _ in 0..8 {
                 self.start_bit(format, bits & 0x80 != 0, delay)?;
                 bits <<= 1;
-                if format.sample == Sample::BeforeRise {
+                if format.so_edge == Edge::Falling {
                     bits |= u8::from(self.input.is_high()?);
                 }
                 self.finish_bit(format, delay)?;
-                if format.sample == Sample::AfterRise {
+                if format.so_edge == Edge::Rising {
                     bits |= u8::from(self.input.is_high()?);
                 }
             }

@@ -24,14 +24,14 @@ impl BitOrder {
     }
 }
 
-/// When a bit of the chip's output is read.
+/// An edge of the clock.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub enum Sample {
-    /// At the end of the clock's low time: the chip moves its output on the falling edge.
-    BeforeRise,
-    /// At the end of the clock's high time: the chip moves its output on the rising edge.
-    AfterRise,
+pub enum Edge {
+    /// High to low.
+    Falling,
+    /// Low to high.
+    Rising,
 }
 
 /// Bit order, levels and times of a serial bus. Start from [`Format::new`] and set the fields.
@@ -49,8 +49,8 @@ pub struct Format {
     pub clock_idle: PinState,
     /// The level that selects the chip.
     pub select: PinState,
-    /// When the chip's output is read.
-    pub sample: Sample,
+    /// The edge that moves the chip's output. It is read at the end of the half cycle after that.
+    pub so_edge: Edge,
     /// From data to the clock's falling edge.
     pub lead_ns: u16,
     /// The clock's low time.
@@ -72,7 +72,7 @@ impl Format {
             bit_order: BitOrder::MsbFirst,
             clock_idle,
             select,
-            sample: Sample::BeforeRise,
+            so_edge: Edge::Falling,
             lead_ns: 0,
             low_ns: 0,
             high_ns: 0,

@@ -10,7 +10,7 @@ use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::PinState;
 
 pub use bit_bang::BitBang;
-pub use format::{BitOrder, Format, Sample};
+pub use format::{BitOrder, Edge, Format};
 pub use spi::HardwareSpi;
 
 /// What is known of a serial bus before anything is sent. `P` is the error type of the chip's

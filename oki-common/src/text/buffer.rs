@@ -30,28 +30,11 @@ impl<const CELLS: usize, const SLOTS: usize> TextBuffer<CELLS, SLOTS> {
     /// A blank picture with the size and settings of `writer`, positioned at the top left.
     /// What the chip shows is taken as unknown.
     ///
-    /// Fails with [`Invalid::Geometry`] if the display has more than `CELLS` cells.
-    pub fn new(writer: Writer) -> Result<Self, Invalid> {
-        if cell_count(&writer) > CELLS {
-            return Err(Invalid::Geometry);
-        }
-        Ok(Self::clipped(writer))
-    }
-
-    /// As [`new`](Self::new), for a driver that has checked the size: cells beyond `CELLS` are
-    /// never drawn.
-    ///
-    /// The result is mostly zeros, which the compiler can write in place; moving a buffer after it
-    /// has changed may link `memcpy`.
+    /// Cells beyond `CELLS` are never drawn. Each bit of `slots` [reserves](Self::reserve_glyph)
+    /// one, as in [`user_slots`](Self::user_slots).
+    // The result is mostly zeros, which the compiler can write in place without `memcpy`.
     #[inline(always)]
-    pub fn clipped(writer: Writer) -> Self {
-        Self::with_reserved(writer, 0)
-    }
-
-    /// As [`clipped`](Self::clipped), with the slots that [`user_slots`](Self::user_slots) should
-    /// give [reserved](Self::reserve_glyph).
-    #[inline(always)]
-    pub fn with_reserved(mut writer: Writer, slots: u16) -> Self {
+    pub fn new(mut writer: Writer, slots: u16) -> Self {
         writer.home();
         Self {
             writer,

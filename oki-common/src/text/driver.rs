@@ -15,12 +15,9 @@
 //! | When | Call |
 //! |---|---|
 //! | flushing | [`next_update`](TextBuffer::next_update) until it gives `None`, then [`substituted`](TextBuffer::substituted) |
-//! | addresses are not in reading order | [`next_update_in`](TextBuffer::next_update_in) instead |
-//! | an update lies a little past the chip's pointer | [`shown`](TextBuffer::shown), to rewrite the gap instead of setting the address |
+//! | the driver keeps its own copy of the chip's RAM | [`shown`](TextBuffer::shown), to read the codes |
 //! | a transfer failed, or an update was dropped | [`invalidate`](TextBuffer::invalidate) |
 //! | the chip has been initialized | [`assume_blank`](TextBuffer::assume_blank) |
-//! | one cell changed behind the buffer's back, or must be sent again | [`set_shown`](TextBuffer::set_shown) |
-//! | glyphs were defined before buffering | [`with_reserved`](TextBuffer::with_reserved) |
 //!
 //! An [`Update`] is a copy, so a driver can hold it over many steps while the user draws, and can
 //! fetch the next one early to see whether a burst goes on. Loads come first, then cells in
@@ -84,7 +81,7 @@
 //! write!(direct, "café").unwrap();
 //! assert_eq!(&direct.ram, b"cafe    ");
 //!
-//! let text = TextBuffer::<8, 8>::new(writer)?;
+//! let text = TextBuffer::<8, 8>::new(writer, 0);
 //! let mut screen = Buffered { ram: [0; 8], glyphs: Default::default(), text };
 //! screen.set_font(&Font::BUILT_IN);
 //! write!(screen, "café 語").unwrap();

@@ -19,8 +19,7 @@ pub enum Update {
     },
     /// Write a code into a cell.
     Put {
-        /// The cell's number in reading order, or its address in the order given to
-        /// [`TextBuffer::next_update_in`].
+        /// The cell's number.
         index: u16,
         /// The cell as it is seen, and the code.
         put: Put,
@@ -35,18 +34,7 @@ impl<const CELLS: usize, const SLOTS: usize> TextBuffer<CELLS, SLOTS> {
     /// [`invalidate`](Self::invalidate) if one may not have arrived. Drawing between two calls
     /// is allowed; the search then goes on from where it was and comes round to the start.
     pub fn next_update(&mut self) -> Option<Update> {
-        self.next_update_in(cell_count(&self.writer) as u16, |index| Some(index.into()))
-    }
-
-    /// As [`next_update`](Self::next_update), in the order of a chip's addresses.
-    ///
-    /// `cell_at` gives the number of the cell at each address below `addresses`, or `None` where
-    /// there is none. It must name each cell once, and not change without an `invalidate`.
-    pub fn next_update_in(
-        &mut self,
-        addresses: u16,
-        cell_at: impl Fn(u16) -> Option<usize>,
-    ) -> Option<Update> {
+        let count = cell_count(&self.writer) as u16;
         let mut vacating = 0;
         if self.visited == 0 {
             let cells = self.cells.get(..cell_count(&self.writer));
@@ -60,12 +48,10 @@ impl<const CELLS: usize, const SLOTS: usize> TextBuffer<CELLS, SLOTS> {
                 }
             }
         }
-        while self.visited < addresses {
-            let index = if self.scan < addresses { self.scan } else { 0 };
+        while self.visited < count {
+            let index = if self.scan < count { self.scan } else { 0 };
             (self.scan, self.visited) = (index.wrapping_add(1), self.visited + 1);
-            let Some(number) = cell_at(index) else {
-                continue;
-            };
+            let number = usize::from(index);
             let Some(cell) = self.cells.get_mut(number).filter(|cell| !cell.is_settled()) else {
                 continue;
             };
@@ -110,20 +96,8 @@ impl<const CELLS: usize, const SLOTS: usize> TextBuffer<CELLS, SLOTS> {
     }
 
     /// The code that a cell holds once the updates given so far are sent, if that is known.
-    /// Sending it again is harmless, so a driver may do that to cross a gap between two updates.
     pub fn shown(&self, cell: usize) -> Option<u8> {
         self.cells.get(cell)?.shown()
-    }
-
-    /// Says what the chip holds in a cell, for instance after a page flip. `None` has the cell
-    /// sent again.
-    pub fn set_shown(&mut self, cell: usize, code: Option<u8>) {
-        self.visited = 0;
-        match (self.cells.get_mut(cell), code) {
-            (Some(cell), Some(code)) => cell.show(code),
-            (Some(cell), None) => cell.forget(),
-            (None, _) => {}
-        }
     }
 
     /// The chip's contents are unknown: all cells and the glyphs in use will be sent again.

@@ -3,7 +3,7 @@ use embedded_hal::digital::PinState::{High, Low};
 use embedded_hal_mock::eh1::spi::{Mock as Spi, Transaction};
 use oki_common::pin::Inverted;
 use oki_common::serial::{
-    BitBang, BitOrder, Format, HardwareSpi, Sample, SerialBus, SerialRead, SerialWires,
+    BitBang, BitOrder, Edge, Format, HardwareSpi, SerialBus, SerialRead, SerialWires,
 };
 
 use crate::{pin, waits};
@@ -52,9 +52,9 @@ fn padding_is_left_out_and_a_low_clock_returns_to_rest() {
 
 #[test]
 fn pins_exchange_sense_and_idle() {
-    for sample in [Sample::BeforeRise, Sample::AfterRise] {
+    for so_edge in [Edge::Falling, Edge::Rising] {
         let mut format = Format::new(High, High);
-        (format.bit_order, format.sample) = (BitOrder::LsbFirst, sample);
+        (format.bit_order, format.so_edge) = (BitOrder::LsbFirst, so_edge);
         let mut pins = [
             pin("10 10 0"),
             pin(&("01".repeat(8) + "1")),

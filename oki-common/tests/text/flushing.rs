@@ -1,4 +1,4 @@
-use oki_common::text::driver::{Put, TextBuffer, Update};
+use oki_common::text::driver::TextBuffer;
 use oki_common::text::{Font, glyph};
 
 use crate::rig::{Screen, describe, rows};
@@ -15,7 +15,7 @@ fn only_changes_are_sent() {
 #[test]
 fn a_new_buffer_sends_every_cell() {
     let mut screen = Screen::new(3, 1);
-    screen.text = TextBuffer::new(*screen.text.writer()).unwrap();
+    screen.text = TextBuffer::new(*screen.text.writer(), 0);
     screen.write_text("a");
     assert_eq!(screen.sent(), "0=61 1=20 2=20");
 }
@@ -52,45 +52,13 @@ fn drawing_in_mid_flush_is_not_lost_and_does_not_starve_later_cells() {
 }
 
 #[test]
-fn cells_come_in_the_order_of_the_addresses() {
-    let mut screen = Screen::new(2, 2);
-    screen.write_text("a cd");
-    let order = [Some(3), None, Some(0), Some(1), Some(2)];
-    let updates = std::iter::from_fn(|| screen.text.next_update_in(5, |at| order[usize::from(at)]));
-    let put = |index, column, row, code| Update::Put {
-        index,
-        put: Put { column, row, code },
-    };
-    assert_eq!(
-        updates.collect::<Vec<_>>(),
-        [put(0, 1, 1, b'd'), put(2, 0, 0, b'a'), put(4, 0, 1, b'c')]
-    );
-}
-
-#[test]
-fn a_flush_visits_each_address_once() {
-    let mut screen = Screen::new(40, 2);
-    screen.write_text(&"a ".repeat(40));
-    let visits = std::cell::Cell::new(0);
-    let counting = |address: u16| {
-        visits.set(visits.get() + 1);
-        Some(address.into())
-    };
-    while screen.text.next_update_in(80, counting).is_some() {}
-    assert_eq!(screen.text.next_update_in(80, counting), None);
-    assert_eq!(visits.get(), 80);
-}
-
-#[test]
-fn a_driver_can_read_and_correct_the_shown_picture() {
+fn a_driver_can_read_the_shown_picture() {
     let mut screen = Screen::new(3, 1);
     screen.frame("abc");
-    screen.text.set_shown(0, None);
-    screen.text.set_shown(2, Some(b'x'));
-    screen.text.set_shown(usize::MAX, None);
-    let shown = [0, 1, 2, usize::MAX].map(|cell| screen.text.shown(cell));
-    assert_eq!(shown, [None, Some(b'b'), Some(b'x'), None]);
-    assert_eq!(screen.sent(), "0=61 2=63");
+    let shown = [1, usize::MAX].map(|cell| screen.text.shown(cell));
+    assert_eq!(shown, [Some(b'b'), None]);
+    screen.text.invalidate();
+    assert_eq!(screen.text.shown(1), None);
 }
 
 #[test]

@@ -89,13 +89,11 @@ fn bad_arguments_are_refused_and_change_nothing() {
         Err(Invalid::Unsupported.into())
     );
     assert_eq!(direct.position(), (5, 1));
-    let too_small = TextBuffer::<11, 0>::new(direct.writer);
-    assert_eq!(too_small.err(), Some(Invalid::Geometry));
 }
 
 #[test]
 fn a_clipped_buffer_sends_only_the_cells_that_it_has() {
-    let mut text = TextBuffer::<2, 0>::clipped(Writer::new(255, 255, &ROM, CgRam::None));
+    let mut text = TextBuffer::<2, 0>::new(Writer::new(255, 255, &ROM, CgRam::None), 0);
     text.write_text("abc\nd");
     assert_eq!(std::iter::from_fn(|| text.next_update()).count(), 2);
 }

@@ -91,7 +91,7 @@ impl Screen {
 
 impl<const SLOTS: usize> Screen<SLOTS> {
     pub fn with(writer: Writer) -> Self {
-        let mut text = TextBuffer::new(writer).unwrap();
+        let mut text = TextBuffer::new(writer, 0);
         text.assume_blank();
         Self {
             text,

@@ -64,7 +64,7 @@ fn blocking_only<I: Wiring + Interface>() {
 
 pub fn settings() {
     call!(Config::new(any()) => with_oscillator_hz(_), with_bit_order(_), with_charset(_),
-        with_icon_order(_), with_polling(_), with_sample(_));
+        with_icon_order(_), with_polling(_), with_so_edge(_));
     let pins = || {
         Serial::pins(Any, Any, Any, Any)
             .with_so(Any)
