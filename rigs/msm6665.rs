@@ -13,6 +13,8 @@ use crate::firmware::boot;
 use crate::panel::Module;
 use crate::{Floors, Pacing, Scene, Speed, Wiring};
 
+type ThreeWires = BitBang<Output, Output, Output, NoPin<Fault>>;
+
 const TYPICAL_HZ: u32 = 80_000;
 
 /// A byte is eight bits of set-up and hold (3.2 µs) and the busy time. Init is SOE/D, BKCG, LOT,
@@ -62,7 +64,7 @@ impl Board {
         self.chip.output(pin)
     }
 
-    fn pins(&self) -> Serial<BitBang<Output, Output, Output, NoPin<Fault>>, Output, NoPin<Fault>> {
+    fn pins(&self) -> Serial<ThreeWires, Output, NoPin<Fault>> {
         let [cs, sht, si, cd] = [Pin::Cs, Pin::Sht, Pin::Si, Pin::Cd].map(|pin| self.pin(pin));
         Serial::pins(cs, sht, si, cd)
     }
