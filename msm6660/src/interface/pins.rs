@@ -105,10 +105,13 @@ blocking_and_async!(
                 clock,
                 data,
             } = &mut self.bus;
+            // A pin that stays broken must not keep a later chip selected.
+            let mut result = Ok(());
             for enable in enables {
-                io!(BitBang::new(enable, &mut *clock, &mut *data).idle(&FORMAT, delay))?;
+                let idled = io!(BitBang::new(enable, &mut *clock, &mut *data).idle(&FORMAT, delay));
+                result = result.and(idled);
             }
-            Ok(())
+            result
         }
     }
 );

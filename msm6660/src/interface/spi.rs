@@ -76,10 +76,12 @@ blocking_and_async!(
         }
 
         fn abort(&mut self, _: &(), delay: &mut impl DelayNs) -> Result<(), Self::Error> {
+            // A device that stays broken must not keep a later chip selected.
+            let mut result = Ok(());
             for device in &mut self.bus.0 {
-                io!(HardwareSpi::new(device).idle(&FORMAT, delay))?;
+                result = result.and(io!(HardwareSpi::new(device).idle(&FORMAT, delay)));
             }
-            Ok(())
+            result
         }
     }
 );

@@ -3,5 +3,6 @@
 mod bench;
 mod bring_up;
 mod buffered;
+mod faults;
 mod frames;
 mod glass;
