@@ -11,7 +11,7 @@ use crate::command::DisplayMode;
 use crate::geometry::Location;
 use crate::interface::{Backpack, Transfer};
 use crate::load::Load;
-use crate::state::{Screen, State};
+use crate::state::{Counter, Screen, State};
 use crate::{Config, Cursor, Direction, EntryMode, Ml9040, Wiring};
 
 const SLOTS: usize = 8;
@@ -76,10 +76,15 @@ impl<I: Wiring, D, M, const CELLS: usize> Buffered<I, D, M, CELLS> {
         }
     }
 
-    /// Drops the buffer, with whatever was not flushed.
+    /// Drops the buffer, with any drawing that was not flushed.
+    ///
+    /// Settings stay as chosen, flushed or not, and go out by the next `init` at the latest.
     pub fn into_direct(mut self) -> Ml9040<I, D, M> {
         if !matches!(self.picture.job, Job::None) {
             self.chip.link.invalidate();
+        }
+        if self.chip.state.counter == Counter::InCgRam {
+            self.chip.state.counter = Counter::Unsure;
         }
         self.chip.checked = self.chip.config.check::<I>();
         Ml9040 {

@@ -26,6 +26,16 @@ pub enum EntryMode {
 }
 
 impl EntryMode {
+    /// The mode that an entry mode instruction sets.
+    pub(crate) const fn of(instruction: u8) -> Self {
+        match instruction & 0b11 {
+            0b00 => Self::Decrement,
+            0b01 => Self::DecrementAndShift,
+            0b10 => Self::Increment,
+            _ => Self::IncrementAndShift,
+        }
+    }
+
     pub(crate) const fn direction(self) -> Direction {
         match self {
             Self::Decrement | Self::DecrementAndShift => Direction::Left,
@@ -102,6 +112,15 @@ pub(crate) const fn shift_cursor(direction: Direction) -> u8 {
 
 pub(crate) const fn shift_display(direction: Direction) -> u8 {
     0x18 | (direction as u8) << 2
+}
+
+/// The way that a shift instruction moves the cursor, or `None` if it moves the display.
+pub(crate) const fn cursor_move(shift: u8) -> Option<Direction> {
+    match shift & 0x0C {
+        0x00 => Some(Direction::Left),
+        0x04 => Some(Direction::Right),
+        _ => None,
+    }
 }
 
 /// The datasheet calls this one the initial setting.

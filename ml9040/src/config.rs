@@ -68,7 +68,8 @@ impl Config {
         self
     }
 
-    /// Says what the ROM holds, if it is not [`ROM_01`].
+    /// Says what the ROM holds, if it is not [`ROM_01`]. Code 0x20 must be blank in any mask, as
+    /// the chip clears with it.
     pub const fn with_charset(mut self, charset: &'static Charset) -> Self {
         self.charset = charset;
         self

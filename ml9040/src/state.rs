@@ -112,6 +112,11 @@ impl State {
         Some(Transfer::instruction(self.chip::<I>(), byte))
     }
 
+    /// Sets the address if the counter has run off the end of a line.
+    pub fn confirm<I: Wiring>(&mut self) -> Option<Transfer> {
+        (self.counter == Counter::Unsure).then(|| self.seek::<I>(self.location))?
+    }
+
     /// Follows the counter over one cell of DD RAM.
     pub fn advance(&mut self, config: &Config, direction: Direction) {
         let sure;

@@ -9,6 +9,9 @@ pub(crate) const SLOWEST_RC_HZ: u32 = 175_000;
 pub(crate) const EXECUTION_CLOCKS: u32 = 10;
 pub(crate) const CLEAR_CLOCKS: u32 = 410;
 
+/// Reading the status takes the chip this long.
+pub(crate) const STATUS_NS: u32 = 1_000;
+
 pub(crate) const POWER_ON_NS: u32 = 15_000_000;
 pub(crate) const FIRST_SYNC_NS: u32 = 4_100_000;
 pub(crate) const SYNC_NS: u32 = 100_000;
@@ -16,7 +19,7 @@ pub(crate) const SYNC_NS: u32 = 100_000;
 const ADDRESS_SETUP_NS: u16 = 140;
 /// Also covers the data's set-up (180 ns) and output delay (220 ns).
 pub(crate) const E_HIGH_NS: u16 = 280;
-const E_CYCLE_NS: u16 = 667;
+pub(crate) const E_CYCLE_NS: u16 = 667;
 /// With the next set-up time, this covers E's low time (280 ns) too.
 pub(crate) const E_RECOVERY_NS: u16 = E_CYCLE_NS - E_HIGH_NS - ADDRESS_SETUP_NS;
 

@@ -43,9 +43,8 @@ impl State {
         replace_kind(&mut self.wanted, command);
     }
 
-    /// Keeps `command` as a setting that is being sent.
-    pub fn choose_and_hold(&mut self, command: u8) {
-        self.choose(command);
+    /// Notes that `command` is being sent.
+    pub fn hold(&mut self, command: u8) {
         replace_kind(&mut self.held, command);
     }
 

@@ -3,10 +3,11 @@
 use oki_common::text::TallGlyph;
 use oki_common::{Error, Invalid, blocking_and_async};
 
+use crate::command::DisplayMode;
 use crate::geometry::Location;
 use crate::interface::{Backpack, Chips, instruction};
 use crate::load::Load;
-use crate::state::{Counter, Screen, UNKNOWN};
+use crate::state::{Counter, Screen, State, UNKNOWN};
 use crate::{Cursor, Direction, EntryMode, Ml9040, Wiring, command};
 
 impl<I: Wiring, D, M> Ml9040<I, D, M> {
@@ -26,9 +27,19 @@ impl<I: Wiring, D, M> Ml9040<I, D, M> {
     /// Lets text go on from where the address counter has been put, if that is on the panel.
     fn follow_counter(&mut self) {
         let geometry = &self.chip.config.geometry;
-        if let Some((column, row)) = geometry.position_of(self.chip.state.location) {
+        if self.chip.state.counter != Counter::InCgRam
+            && let Some((column, row)) = geometry.position_of(self.chip.state.location)
+        {
             let _ = self.writer.set_position(column, row);
         }
+    }
+
+    /// The state, to make a setting go out again. Not while a stepped init is reading it.
+    fn held(&mut self) -> Result<&mut State, Error<I::Error>> {
+        let is_ready = self.chip.link.is_ready();
+        is_ready
+            .then_some(&mut self.chip.state)
+            .ok_or(Error::NotInitialized)
     }
 }
 
@@ -50,51 +61,39 @@ blocking_and_async!(
 
         /// Undoes any shift and moves to the top left.
         pub fn home(&mut self) -> Result<(), Error<I::Error>> {
-            io!(self.instruct(Chips::Both, command::HOME))?;
-            self.chip.state.screen = self.chip.state.screen.min(Screen::Written);
-            io!(self.arrive_home())
+            io!(self.go_home(command::HOME))
         }
 
         /// Chooses what follows each byte. Text is still laid out from left to right; use
         /// [`write_data`](Self::write_data) to write the other way.
         pub fn set_entry_mode(&mut self, mode: EntryMode) -> Result<(), Error<I::Error>> {
             self.chip.state.settings.entry = mode;
-            self.chip.state.held_entry = UNKNOWN;
+            self.held()?.held_entry = UNKNOWN;
             io!(self.apply_settings())
         }
 
         /// Shows or hides the whole screen. Its contents stay.
         pub fn set_display_on(&mut self, on: bool) -> Result<(), Error<I::Error>> {
             self.chip.state.settings.set_display_on(on);
-            self.chip.state.held_display = [UNKNOWN; 2];
+            self.held()?.held_display = [UNKNOWN; 2];
             io!(self.apply_settings())
         }
 
         /// Chooses how the place of the next character is marked.
         pub fn set_cursor(&mut self, cursor: Cursor) -> Result<(), Error<I::Error>> {
             self.chip.state.settings.set_cursor(cursor);
-            self.chip.state.held_display = [UNKNOWN; 2];
+            self.held()?.held_display = [UNKNOWN; 2];
             io!(self.place_cursor())
         }
 
         /// Moves the cursor by one address.
         pub fn shift_cursor(&mut self, direction: Direction) -> Result<(), Error<I::Error>> {
-            io!(self.instruct(
-                self.chip.state.chip::<I>(),
-                command::shift_cursor(direction)
-            ))?;
-            if self.chip.state.counter != Counter::InCgRam {
-                self.chip.state.advance(&self.chip.config, direction);
-            }
-            self.follow_counter();
-            Ok(())
+            io!(self.shift(command::shift_cursor(direction)))
         }
 
         /// Moves the whole picture by one cell. Positions move with it, until `home` or `clear`.
         pub fn shift_display(&mut self, direction: Direction) -> Result<(), Error<I::Error>> {
-            io!(self.instruct(Chips::Both, command::shift_display(direction)))?;
-            self.chip.state.screen = Screen::Shifted;
-            Ok(())
+            io!(self.shift(command::shift_display(direction)))
         }
 
         /// Points the address counter into DD RAM. On a 40×4 panel, add 0x80 for the lower chip.
@@ -120,9 +119,13 @@ blocking_and_async!(
         /// Writes bytes wherever the address counter is, as the entry mode says, with no layout.
         pub fn write_data(&mut self, bytes: &[u8]) -> Result<(), Error<I::Error>> {
             let mut bytes = bytes.iter();
-            io!(self
-                .chip
-                .run(|state, config| { Some(state.write::<I>(config, *bytes.next()?)) }))?;
+            io!(self.chip.run(|state, config| {
+                bytes.as_slice().first()?;
+                state
+                    .apply_entry()
+                    .or_else(|| state.confirm::<I>())
+                    .or_else(|| Some(state.write::<I>(config, *bytes.next()?)))
+            }))?;
             self.follow_counter();
             Ok(())
         }
@@ -154,24 +157,47 @@ blocking_and_async!(
             Ok(code)
         }
 
-        /// Sends any instruction byte, and waits as long as it takes.
+        /// Sends any instruction byte, and follows what it does, as the method for it would.
         ///
-        /// The driver does not follow what it does: the next text sets the address and the entry
-        /// mode again. Refused are 0x00, an address that does not exist, and a change of bus
-        /// width, lines or cell size.
+        /// Refused are 0x00, an address that does not exist, and a change of bus width, lines or
+        /// cell size.
         pub fn send_raw(&mut self, byte: u8) -> Result<(), Error<I::Error>> {
             match byte {
-                0x00 => return Err(Invalid::Value.into()),
-                0x20..=0x3F if byte & !0x03 != self.chip.config.function_set(I::EIGHT_BIT) => {
-                    return Err(Invalid::Value.into());
+                command::CLEAR => io!(self.clear()),
+                0x02..=0x03 => io!(self.go_home(byte)),
+                0x04..=0x07 => io!(self.set_entry_mode(EntryMode::of(byte))),
+                0x08..=0x0F => {
+                    self.chip.state.settings.display = DisplayMode(byte);
+                    self.held()?.held_display = [UNKNOWN; 2];
+                    io!(self.apply_settings())
                 }
-                0x80.. => _ = self.locate(byte & 0x7F, 1)?,
-                _ => {}
+                0x10..=0x1F => io!(self.shift(byte)),
+                0x40..=0x7F => io!(self.set_cgram_address(byte & 0x3F)),
+                0x80.. => io!(self.set_ddram_address(byte & 0x7F)),
+                _ if byte & !0x03 == self.chip.config.function_set(I::EIGHT_BIT) => {
+                    io!(self.instruct(Chips::Both, byte))
+                }
+                _ => Err(Invalid::Value.into()),
             }
+        }
+
+        fn go_home(&mut self, byte: u8) -> Result<(), Error<I::Error>> {
             io!(self.instruct(Chips::Both, byte))?;
-            let state = &mut self.chip.state;
-            (state.counter, state.screen) = (Counter::Unsure, Screen::Shifted);
-            state.held_entry = UNKNOWN;
+            self.chip.state.screen = self.chip.state.screen.min(Screen::Written);
+            io!(self.arrive_home())
+        }
+
+        fn shift(&mut self, byte: u8) -> Result<(), Error<I::Error>> {
+            let Some(direction) = command::cursor_move(byte) else {
+                io!(self.instruct(Chips::Both, byte))?;
+                self.chip.state.screen = Screen::Shifted;
+                return Ok(());
+            };
+            io!(self.instruct(self.chip.state.chip::<I>(), byte))?;
+            if self.chip.state.counter != Counter::InCgRam {
+                self.chip.state.advance(&self.chip.config, direction);
+            }
+            self.follow_counter();
             Ok(())
         }
 

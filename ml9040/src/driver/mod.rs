@@ -62,6 +62,9 @@ impl<I: Wiring, D, M> Ml9040<I, D, M> {
     }
 
     /// Adds a blank buffer of 80 cells, which is enough for any panel with one chip.
+    ///
+    /// Glyphs that were defined so far keep their slots. Define them again on the buffered driver
+    /// to have them restored after a loss of power.
     #[inline(always)]
     pub fn into_buffered(self) -> Buffered<I, D, M> {
         const {

@@ -6,10 +6,8 @@ use oki_common::{Error, Invalid, blocking_and_async};
 use crate::geometry::Location;
 use crate::interface::{Chips, Transfer};
 use crate::state::Counter;
+use crate::timing::STATUS_NS;
 use crate::{Direction, Ml9040, Status, Wiring, command};
-
-/// Reading the status takes the chip this long.
-const STATUS_NS: u32 = 1_000;
 
 blocking_and_async!(
     impl<I, D> Ml9040<I, D, Mode>
@@ -77,7 +75,13 @@ blocking_and_async!(
         }
 
         pub(super) fn read_cell(&mut self, location: Location) -> Result<u8, Error<I::Error>> {
-            io!(self.move_to(location))?;
+            io!(self.chip.run(|state, _| {
+                state.seek::<I>(location).or_else(|| {
+                    // Nothing may come between the address and the read.
+                    let setting = state.apply_settings::<I>();
+                    setting.inspect(|_| state.counter = Counter::Unsure)
+                })
+            }))?;
             let code = io!(self.read_data(self.chip.state.chip::<I>()))?;
             let direction = self.chip.state.settings.entry.direction();
             self.chip.state.advance(&self.chip.config, direction);

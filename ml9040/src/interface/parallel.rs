@@ -7,7 +7,7 @@ use oki_common::link::{Plan, Step, Wait, Wires};
 use oki_common::parallel::{DataPort, ParallelBus, ReadPort};
 
 use super::{Chips, Kind, ReadWrite, Transfer, Wiring, WriteOnly};
-use crate::timing::{E_HIGH_NS, E_PULSE, E_RECOVERY_NS};
+use crate::timing::{E_CYCLE_NS, E_HIGH_NS, E_PULSE, E_RECOVERY_NS, STATUS_NS};
 use crate::{Config, Status};
 
 /// RS, E and a data port of `BITS` lines, with R/W if reads are wanted.
@@ -83,13 +83,10 @@ impl<E1: OutputPin, E2: OutputPin<Error = E1::Error>> Enable<E1::Error> for TwoE
     const TWO_CHIPS: bool = true;
 
     fn set(&mut self, chips: Chips, high: bool) -> Result<(), E1::Error> {
-        if chips != Chips::Second {
-            self.0.set_state(high.into())?;
-        }
-        if chips != Chips::First {
-            self.1.set_state(high.into())?;
-        }
-        Ok(())
+        // One line that fails must not leave the other high.
+        let first = (chips != Chips::Second).then(|| self.0.set_state(high.into()));
+        let second = (chips != Chips::First).then(|| self.1.set_state(high.into()));
+        first.into_iter().chain(second).collect()
     }
 }
 
@@ -234,7 +231,13 @@ blocking_and_async!(
 
         fn is_busy(&mut self, _: &Config, delay: &mut impl DelayNs) -> Result<bool, P::Error> {
             let mut ask = |chip| self.read_byte(Kind::Instruction, chip, delay).map(Status);
-            Ok(ask(Chips::First)?.is_busy() || E::TWO_CHIPS && ask(Chips::Second)?.is_busy())
+            let busy =
+                ask(Chips::First)?.is_busy() || E::TWO_CHIPS && ask(Chips::Second)?.is_busy();
+            if BITS == 8 {
+                // One pulse is shorter than the time that the chip takes over it.
+                delay.delay_ns(STATUS_NS - u32::from(E_CYCLE_NS));
+            }
+            Ok(busy)
         }
 
         fn abort(&mut self, _: &Config, delay: &mut impl DelayNs) -> Result<(), P::Error> {

@@ -223,3 +223,57 @@ fn ufmt_writes_to_both_drivers() {
     screen.flush().unwrap();
     assert_eq!(bench.rows(), ["", "3 A"]);
 }
+
+#[test]
+fn a_setting_that_changes_during_a_stepped_init_is_kept_and_garbles_nothing() {
+    let bench = Bench::new(Panel::new(16, 2));
+    let mut lcd = bench.driver(Config::new(Geometry::COLS16_ROWS2));
+    assert_eq!(lcd.init_step(0), Err(nb::Error::WouldBlock));
+    assert_eq!(lcd.set_cursor(Cursor::Blink), Err(Error::NotInitialized));
+    assert_eq!(
+        lcd.set_entry_mode(EntryMode::Increment),
+        Err(Error::NotInitialized)
+    );
+    nb::block!({
+        bench.sim.advance(20_000);
+        lcd.init_step((bench.sim.now_ns() / 1_000) as u32)
+    })
+    .unwrap();
+    lcd.write_text("on").unwrap();
+    assert_eq!(bench.rows(), ["on", ""]);
+    assert!(bench.chip.model().is_blink_on());
+}
+
+#[test]
+fn raw_instructions_go_out_as_they_are_and_are_followed() {
+    let (bench, mut lcd) = Bench::start_16x2();
+    let bytes = [0x01, 0x03, 0x05, 0x06, 0x1F, 0x1B, 0x2B, 0xC2, 0x17, 0x08];
+    bytes.iter().for_each(|&byte| lcd.send_raw(byte).unwrap());
+    assert_eq!(bench.take_writes(), bytes.map(u16::from));
+    assert_eq!(lcd.position(), (3, 1));
+    lcd.clear().unwrap();
+    let mut screen = lcd.into_buffered();
+    screen.set_display_on(true);
+    screen.write_text("Hi");
+    screen.flush().unwrap();
+    assert_eq!(bench.rows(), ["Hi", ""]);
+}
+
+#[test]
+fn a_write_to_cg_ram_leaves_the_text_position() {
+    let (bench, mut lcd) = Bench::start_16x2();
+    lcd.write_text("Hello\n").unwrap();
+    lcd.send_raw(0x40).unwrap();
+    lcd.write_data(&ROWS).unwrap();
+    lcd.write_text("X").unwrap();
+    assert_eq!(bench.rows(), ["Hello", "X"]);
+    assert_eq!(bench.chip.model().glyph(0), ROWS);
+}
+
+#[test]
+fn raw_data_sets_the_address_where_the_datasheet_promises_no_wrap() {
+    let (bench, mut lcd) = Bench::start_16x2();
+    lcd.set_entry_mode(EntryMode::Decrement).unwrap();
+    lcd.write_data(b"ab").unwrap();
+    assert_eq!(bench.take_writes(), [0x04, 0x161, 0xE7, 0x162]);
+}

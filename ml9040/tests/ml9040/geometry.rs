@@ -94,6 +94,7 @@ fn two_chips_are_one_panel_with_one_cursor_and_the_same_glyphs() {
         [upper.rows(), lower.rows()].concat().concat(),
         counting(125)
     );
+    assert_eq!(lcd.read_row::<40>(0).unwrap(), counting(40).as_str());
     assert_eq!(lcd.read_row::<40>(3).unwrap().trim_end(), "RSTUV");
     assert_eq!(
         (upper.chip.model().cursor(), lower.chip.model().cursor()),

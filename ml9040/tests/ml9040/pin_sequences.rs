@@ -1,10 +1,12 @@
 //! Every level and every wait, against embedded-hal-mock. The bytes are from the datasheet.
 
-use embedded_hal_mock::eh1::delay::{CheckedDelay, Transaction as Pause};
+use embedded_hal_mock::eh1::MockError;
+use embedded_hal_mock::eh1::delay::{CheckedDelay, NoopDelay, Transaction as Pause};
 use embedded_hal_mock::eh1::digital::{Mock, State, Transaction};
 use ml9040::text::Glyph;
 use ml9040::{
     Config, Cursor, Direction, EntryMode, Geometry, Ml9040, OpenDrain, Parallel4, Parallel8,
+    TwoEnables,
 };
 
 const CONFIG: Config = Config::new(Geometry::COLS16_ROWS2).with_oscillator_hz(250_000);
@@ -255,4 +257,18 @@ fn default_waits_are_for_175_khz_and_borrowed_hardware_comes_back() {
         lcd.init().unwrap();
         embedded_hal::delay::DelayNs::delay_ns(lcd.release().1, 7);
     });
+}
+
+#[test]
+fn an_enable_that_fails_does_not_leave_the_other_high() {
+    let fails =
+        || Transaction::set(State::Low).with_error(MockError::Io(std::io::ErrorKind::Other));
+    let mut upper = Mock::new(&[fails(), fails()]);
+    let mut lower = Mock::new(&[State::Low; 2].map(Transaction::set));
+    let unused = Mock::new(&[]);
+    let data = four(&[(); 4].map(|()| unused.clone()));
+    let bus = Parallel4::new(unused.clone(), TwoEnables(&mut upper, &mut lower), data);
+    let result = Ml9040::new(bus, NoopDelay, Config::new(Geometry::COLS40_ROWS4)).init();
+    assert!(matches!(result, Err(ml9040::Error::Bus(_))));
+    [upper, lower, unused].iter_mut().for_each(Mock::done);
 }

@@ -103,3 +103,12 @@ fn the_self_test_notices_crossed_lines() {
     );
     bench.sim.take_violations();
 }
+
+#[test]
+fn a_read_is_right_when_the_cursor_must_come_back_first() {
+    let (_bench, mut lcd) = Bench::start_16x2();
+    lcd.set_cursor(Cursor::Underline).unwrap();
+    lcd.write_text("Hello").unwrap();
+    lcd.set_cgram_address(0).unwrap();
+    assert_eq!(lcd.read_row::<16>(0).unwrap().trim_end(), "Hello");
+}

@@ -48,7 +48,9 @@ impl<I: Wiring, D, M> Buffered<I, D, M> {
         }
     }
 
-    /// Drops the buffer, with whatever was not flushed.
+    /// Drops the buffer, with any drawing that was not flushed.
+    ///
+    /// Settings stay as chosen, flushed or not, and go out by the next `init` at the latest.
     pub fn into_direct(mut self) -> Msm6660<I, D, M> {
         self.chip.state.is_blank = false;
         Msm6660 { chip: self.chip }

@@ -43,7 +43,9 @@ impl<I: Wiring, D, M> Buffered<I, D, M> {
         }
     }
 
-    /// Drops the buffer, with whatever was not flushed. Text goes on in the bank that is shown.
+    /// Drops the buffer, with any drawing that was not flushed. Text goes on in the shown bank.
+    ///
+    /// Settings stay as chosen, flushed or not, and go out by the next `init` at the latest.
     pub fn into_direct(self) -> Msm6665<I, D, M> {
         Msm6665 {
             origin: self.chip.state.shown_origin(&self.chip.config),

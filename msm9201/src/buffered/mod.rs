@@ -45,8 +45,10 @@ impl<I: Wiring, D, M> Buffered<I, D, M> {
         }
     }
 
-    /// Drops the buffer, with whatever was not flushed. If a stepped flush is in mid-frame, the
+    /// Drops the buffer, with any drawing that was not flushed. If a stepped flush is in mid-frame, the
     /// direct driver needs `init`.
+    ///
+    /// Settings stay as chosen, flushed or not, and go out by the next `init` at the latest.
     pub fn into_direct(mut self) -> Msm9201<I, D, M> {
         if self.shown.is_in_mid_frame() {
             self.chip.link.invalidate();

@@ -161,7 +161,9 @@ blocking_and_async!(
         }
 
         fn set(&mut self, command: u8) -> Result<(), Error<I::Error>> {
-            self.chip.state.choose_and_hold(command);
+            self.chip.state.choose(command);
+            self.check_ready()?;
+            self.chip.state.hold(command);
             let mut item = Item::setting(command);
             io!(self.send(&mut || core::mem::replace(&mut item, Item::NONE)))
         }

@@ -239,3 +239,20 @@ fn ufmt_writes_to_both_drivers() {
     screen.flush().unwrap();
     assert_eq!(tube.text(), "3 A      ");
 }
+
+#[test]
+fn a_setting_that_misses_a_stepped_init_is_sent_by_the_next_flush() {
+    let tube = Tube::of(9);
+    let mut vfd = tube.on_spi();
+    let step = |vfd: &mut msm9201::Msm9201<_, _>| {
+        tube.sim.advance(400_000);
+        vfd.init_step((tube.sim.now_ns() / 1_000) as u32)
+    };
+    while tube.chip.model().duty() != 15 {
+        assert_eq!(step(&mut vfd), Err(nb::Error::WouldBlock));
+    }
+    assert_eq!(vfd.set_brightness(2), Err(Error::NotInitialized));
+    nb::block!(step(&mut vfd)).unwrap();
+    vfd.into_buffered().flush().unwrap();
+    assert_eq!(tube.chip.model().duty(), 10);
+}

@@ -32,7 +32,7 @@ impl Receiver {
         }
         let frame = self.frame.as_mut()?;
 
-        if io.changed(Pin::Ck) && !frame.is_empty() {
+        if io.rose(Pin::Ck) || io.fell(Pin::Ck) && !frame.is_empty() {
             io.at_least(CLOCK_WIDTH, io.held(Pin::Ck));
         }
         if io.rose(Pin::Ck) {

@@ -9,7 +9,7 @@ type Steps<'a> = &'a [(Pin, bool, u64)];
 #[test]
 fn each_time_passes_exactly_and_fires_one_nanosecond_short() {
     // With CE high for long: the steps, which of them has the wait under test, and the limit.
-    let cases: [(Steps, usize, &str, u64); 9] = [
+    let cases: [(Steps, usize, &str, u64); 10] = [
         (
             &[(Ck, true, 250), (Ck, false, 250), (Ck, true, 0)],
             1,
@@ -20,6 +20,18 @@ fn each_time_passes_exactly_and_fires_one_nanosecond_short() {
         (
             &[(Ck, true, 400), (Ck, false, 200), (Ck, true, 0)],
             1,
+            "tCKW",
+            200,
+        ),
+        (
+            &[
+                (Ce, false, 200),
+                (Ck, true, 300),
+                (Ce, true, 300),
+                (Ck, false, 200),
+                (Ck, true, 0),
+            ],
+            3,
             "tCKW",
             200,
         ),
