@@ -187,6 +187,28 @@ impl Module for Board {
     }
 }
 
+/// The glass has one row. Words are clipped, with `?` for what it cannot show; a number never is.
+fn write_first_row<I: msm6660::Wiring, D, M>(
+    screen: &mut Buffered<I, D, M>,
+    text: &str,
+) -> Result<(), Invalid> {
+    let row = text.lines().next().unwrap_or_default().replace('\t', " ");
+    if row
+        .chars()
+        .all(|character| "0123456789+-.,: ".contains(character))
+    {
+        return screen.write_text(&row);
+    }
+    for character in row.chars() {
+        match screen.write_text(character.encode_utf8(&mut [0; 4])) {
+            Err(Invalid::DoesNotFit) => break,
+            Err(_) => screen.write_text("?").unwrap_or_default(),
+            Ok(()) => {}
+        }
+    }
+    Ok(())
+}
+
 fn draw<I: msm6660::Wiring, D, M>(
     screen: &mut Buffered<I, D, M>,
     layout: &Layout,
@@ -211,7 +233,7 @@ fn draw<I: msm6660::Wiring, D, M>(
         Scene::Alternative => screen
             .write_text("-3.7 KW")
             .and_then(|()| screen.set_icon("BATT", true)),
-        Scene::Text(text) => screen.write_text(&text),
+        Scene::Text(text) => write_first_row(screen, &text),
         Scene::Before => stripes(0),
         Scene::After => stripes(1),
         Scene::Touched => stripes(1).and_then(|()| screen.set_segment(30, 0, true)),

@@ -1,5 +1,6 @@
 //! The MSM6794's wirings.
 
+use std::collections::BTreeMap;
 use std::convert::Infallible;
 
 use embedded_graphics::mono_font::MonoTextStyle;
@@ -12,6 +13,8 @@ use embedded_hal_bus::spi::ExclusiveDevice;
 use msm6794::{
     Config, Duty, Increment, Msm6794, NoSelect, Parallel, SPI_MAX_HZ, SPI_MODE, Serial, TwoSelects,
 };
+use oki_common::text::driver::{CgRam, Writer};
+use oki_common::text::{Charset, Mapping, Overflow};
 use oki_sim::msm6794::{self as model, Interface, Options, Pin};
 use oki_sim::{Chip, Delay, Output, Picture, Sim, Spi};
 
@@ -135,6 +138,36 @@ impl Module for Panel {
     }
 }
 
+/// Each character of the font and its place, by the same rules as on the character displays.
+fn lay_out(text: &str, size: Size) -> impl Iterator<Item = (char, Point)> {
+    // The part of Latin-1 that the Latin-9 font has, and the euro sign.
+    static FONT: Charset = Charset::new(&[
+        Mapping::range(' ', '~', 0x20),
+        Mapping::range('¡', '£', 0xA1),
+        Mapping::one('€', 0xA4),
+        Mapping::range('°', '³', 0xB0),
+        Mapping::one('µ', 0xB5),
+        Mapping::range('¿', 'ÿ', 0xBF),
+    ]);
+    let cell = FONT_6X10.character_size;
+    let cells = size.component_div(cell);
+    let mut writer = Writer::new(cells.width as u8, cells.height as u8, &FONT, CgRam::None);
+    writer
+        .set_overflow(Overflow::Clip)
+        .expect("clipping needs no buffer");
+    // A later character in a cell replaces the earlier.
+    let codes: BTreeMap<_, _> = writer
+        .text(text)
+        .map(|put| ((put.column, put.row), put.code))
+        .collect();
+    codes.into_iter().filter_map(move |((column, row), code)| {
+        Some((
+            FONT.character(code)?,
+            Point::zero() + cell.component_mul(Size::new(column.into(), row.into())),
+        ))
+    })
+}
+
 fn draw<T>(screen: &mut T, scene: Scene) -> Result<(), Infallible>
 where
     T: DrawTarget<Color = BinaryColor, Error = Infallible>,
@@ -161,9 +194,11 @@ where
             let sun = Point::new(whole.size.width as i32 - 20, 5);
             Circle::new(sun, 13).draw_styled(&PrimitiveStyle::with_fill(On), screen)
         }
-        Scene::Text(text) => Text::with_baseline(&text, Point::zero(), small, Baseline::Top)
-            .draw(screen)
-            .map(drop),
+        Scene::Text(text) => lay_out(&text, whole.size).try_for_each(|(character, at)| {
+            Text::with_baseline(character.encode_utf8(&mut [0; 4]), at, small, Baseline::Top)
+                .draw(screen)
+                .map(drop)
+        }),
         Scene::Before => screen.fill_contiguous(&whole, stripes(0)),
         Scene::After => screen.fill_contiguous(&whole, stripes(1)),
         Scene::Touched => {

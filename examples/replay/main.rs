@@ -6,6 +6,7 @@
 mod arguments;
 mod channels;
 mod chips;
+mod doubts;
 mod fit;
 mod player;
 mod readback;

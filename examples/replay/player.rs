@@ -53,6 +53,8 @@ pub enum Entry {
 #[derive(Default)]
 pub struct Tally {
     pub transfers: u64,
+    /// Those of them that the chip did not act on.
+    pub ignored: u64,
     /// Transfers that are legal but that no sensible host sends.
     pub oddities: u64,
     /// Violations, by kind.
@@ -196,6 +198,7 @@ impl<K: Kind> Player<K> {
     fn count(&mut self, chip: usize, seen: Seen) {
         let (tally, transfer) = (&mut self.tally, seen.event.transfer());
         tally.transfers += 1;
+        tally.ignored += u64::from(transfer == Transfer::Ignored);
         tally.oddities += u64::from(self.setup.chip.is_odd(&seen, &mut self.notes[chip]));
         if !tally.has_data && transfer != Transfer::Status && tally.opening.len() < OPENING_LENGTH {
             tally.opening.push(seen);

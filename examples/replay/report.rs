@@ -8,6 +8,7 @@ use oki_sim::{Model, Violation};
 
 use super::Outcome;
 use super::chips::{Kind, Screen};
+use super::doubts::Doubts;
 use super::fit::Fit;
 use super::player::{Entry, Player};
 use super::units::{counted, kilohertz, microseconds};
@@ -66,7 +67,9 @@ pub fn print<K: Kind>(fit: &Fit<K>, out: &mut dyn Write, err: &mut dyn Write) ->
     let mut player = Player::new(fit.setup.clone(), fit.source);
     let (mut summary, mut bus_start) = (Summary::new(), None);
     let has_several = player.chips.len() > 1;
+    let mut doubts = Doubts::default();
     fit.source.each_step(|step| {
+        doubts.see(&fit.setup.chip, step);
         let time_ns = step.time_ns;
         if !step.is_first
             && arguments
@@ -86,7 +89,7 @@ pub fn print<K: Kind>(fit: &Fit<K>, out: &mut dyn Write, err: &mut dyn Write) ->
             }
         });
     })?;
-    if player.tally.transfers + player.tally.violations() == 0 {
+    if player.tally.transfers == player.tally.ignored && player.tally.violations() == 0 {
         out.close()?;
         let hint = fit
             .lost_frame()
@@ -98,6 +101,8 @@ pub fn print<K: Kind>(fit: &Fit<K>, out: &mut dyn Write, err: &mut dyn Write) ->
         )));
     }
 
+    let mut warnings = doubts.warnings::<K>(fit.source);
+    warnings.extend(fit.warning.clone());
     let screen = player.setup.chip.screen(&player.chips);
     if is_full {
         out.put("");
@@ -121,11 +126,11 @@ pub fn print<K: Kind>(fit: &Fit<K>, out: &mut dyn Write, err: &mut dyn Write) ->
         let transfers = counted(player.tally.transfers, "transfer");
         let violations = counted(player.tally.violations(), "violation");
         out.put(format_args!("\n{transfers}, {violations}"));
-        put_summary(&summary, fit.warning.as_deref(), &mut out);
+        put_summary(&summary, &warnings, &mut out);
     }
     out.close()?;
     if !is_full {
-        put_summary(&summary, fit.warning.as_deref(), &mut Lines::new(err));
+        put_summary(&summary, &warnings, &mut Lines::new(err));
     }
     if let Some(path) = &arguments.png {
         (screen.picture.save_png(path))
@@ -178,12 +183,10 @@ fn put_findings<K: Kind>(fit: &Fit<K>, screen: &Screen, out: &mut Lines<'_>) {
     );
 }
 
-fn put_summary(summary: &Summary, warning: Option<&str>, out: &mut Lines<'_>) {
+fn put_summary(summary: &Summary, warnings: &[String], out: &mut Lines<'_>) {
     for (count, time_ns, first) in summary.values() {
         let time = microseconds(*time_ns);
         out.put(format_args!("  {count} × {first:#}, first at {time}"));
     }
-    if let Some(warning) = warning {
-        out.put(warning);
-    }
+    warnings.iter().for_each(|warning| out.put(warning));
 }

@@ -55,6 +55,8 @@ pub struct Step {
     pub is_first: bool,
     /// The pins, of any chip, to which the file's first instant gives one level and then the other.
     pub restated: Pins,
+    /// The pins with a channel that has been neither 0 nor 1 so far.
+    pub unknown: Pins,
     pub chips: [Edge; MOST_CHIPS],
 }
 
@@ -140,6 +142,12 @@ impl Source {
             time_ns: change.map_or(0, |first| first.time_ns),
             is_first: true,
             restated: Pins::default(),
+            unknown: Pins(
+                self.routes
+                    .iter()
+                    .flatten()
+                    .fold(0, |all, (_, pin)| all | pin.0),
+            ),
             chips: self.rest.map(|rest| Edge {
                 before: rest,
                 after: rest,
@@ -161,6 +169,9 @@ impl Source {
                     let differs = level != (after.0 & pin.0 != 0);
                     step.restated.0 |= if differs { given[chip] & pin.0 } else { 0 };
                     given[chip] |= pin.0;
+                }
+                if now.level.is_some() {
+                    step.unknown.set(pin.0, false);
                 }
                 step.chips[chip].after.set(pin.0, level);
             }

@@ -12,6 +12,7 @@ macro_rules! config {
 
 mod bad_files;
 mod config_lines;
+mod doubts;
 mod faults;
 mod formats;
 mod msm6794;

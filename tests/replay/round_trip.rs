@@ -10,11 +10,7 @@ fn record(wiring: &Wiring, speed: Speed) -> (String, Vec<u8>, Option<String>) {
     let sim = Sim::new();
     sim.record();
     let mut rig = wiring.rig_in(sim, speed, Runner::Blocking);
-    let text = match wiring.chip {
-        "msm6660" => "Hello 1.2",
-        _ => "Hello 12\nWörld",
-    };
-    rig.show(Scene::Text(text.into())).unwrap();
+    rig.show(Scene::Text("Hello 12\nWörld".into())).unwrap();
     let (mut vcd, mut png) = (Vec::new(), Vec::new());
     rig.sim.write_vcd(&mut vcd).unwrap();
     rig.panel.picture().write_png(&mut png).unwrap();

@@ -4,6 +4,7 @@ mod busy_line;
 mod faults;
 mod loops;
 mod shared_bus;
+mod text;
 mod timing;
 
 use oki_sim::Picture;

@@ -45,6 +45,8 @@ pub trait Kind: Clone {
     const OPTIONS: &[&str];
     /// The pin that each chip on a bus has to itself.
     const SELECT: Pin<Self>;
+    /// The shift clock, if its pulses between two edges of the select must add up.
+    const SELECTED_CLOCK: Option<Pin<Self>> = Self::FRAME_CLOCK;
     /// The pins whose every pulse counts.
     const STROBES: &[Pin<Self>];
     /// The shift clock, if the bits mean nothing without the start of their frame.
@@ -65,6 +67,11 @@ pub trait Kind: Clone {
 
     /// Whether a transfer, though it may be legal, is one that a host hardly sends.
     fn is_odd(&self, seen: &Seen, notes: &mut Self::Notes) -> bool;
+
+    /// Whether a frame can have this many clocks.
+    fn is_whole_frame(&self, clocks: u64) -> bool {
+        clocks.is_multiple_of(8)
+    }
 
     /// Whether these first transfers are an init, right or wrong. A reset always is.
     fn is_init(opening: &[Seen]) -> bool;

@@ -123,6 +123,12 @@ impl Kind for Msm6660 {
     }
 
     /// A frame for the third block alone that lights the one slot which has no segment there.
+    /// Whole segments, or whole bytes from an SPI peripheral.
+    fn is_whole_frame(&self, clocks: u64) -> bool {
+        let commons = self.commons as u64;
+        clocks <= 24 * commons && (clocks.is_multiple_of(commons) || clocks.is_multiple_of(8))
+    }
+
     fn is_odd(&self, seen: &Seen, notes: &mut Notes) -> bool {
         if seen.event.transfer() != Transfer::Frame {
             return false;

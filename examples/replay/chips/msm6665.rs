@@ -65,6 +65,7 @@ impl Kind for Msm6665 {
 
     const OPTIONS: &[&str] = &["oscillator", "duty", "bit-order", "icon-order"];
     const SELECT: Pin = Pin::Cs;
+    const SELECTED_CLOCK: Option<Pin> = Some(Pin::Sht);
     const STROBES: &[Pin] = &[Pin::Sht];
     const MOST_CHIPS: usize = 1;
 

@@ -83,6 +83,7 @@ blocking_and_async!(
         /// after power-on.
         pub fn init(&mut self) -> Result<(), Error<I::Error>> {
             self.writer.home();
+            self.defined_slots = 0;
             io!(self.chip.init(self.writer.blank()))
         }
 
@@ -104,6 +105,7 @@ impl<I: Wiring + Interface, D: DelayNs> Msm9201<I, D> {
     /// `now_us` is a free-running count of single microseconds, which may wrap.
     pub fn init_step(&mut self, now_us: u32) -> nb::Result<(), Error<I::Error>> {
         self.writer.home();
+        self.defined_slots = 0;
         self.chip.init_step(self.writer.blank(), now_us)
     }
 }

@@ -85,6 +85,8 @@ fn an_icon_grid_shows_its_slot_only_while_the_picture_is_its_own() {
 
     screen.clear();
     screen.release_glyph(0).unwrap();
+    // A slot that was never filled would be taken first.
+    (1..16).for_each(|slot| screen.reserve_glyph(slot).unwrap());
     screen.write_text("é");
     screen.flush().unwrap();
     let commands: Vec<u8> = tube.frames().iter().map(|frame| frame[0]).collect();

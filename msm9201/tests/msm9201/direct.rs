@@ -256,3 +256,15 @@ fn a_setting_that_misses_a_stepped_init_is_sent_by_the_next_flush() {
     vfd.into_buffered().flush().unwrap();
     assert_eq!(tube.chip.model().duty(), 10);
 }
+
+#[test]
+fn init_frees_the_slots_that_it_leaves_undefined() {
+    let tube = Tube::of(9);
+    let mut vfd = tube.direct();
+    vfd.define_glyphs(0, &[FLAG; 16]).unwrap();
+    vfd.init().unwrap();
+    let mut screen = vfd.into_buffered();
+    screen.set_font(&msm9201::text::Font::BUILT_IN);
+    screen.write_text("é");
+    assert_eq!(screen.flush(), Ok(0));
+}

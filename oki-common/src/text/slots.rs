@@ -110,8 +110,8 @@ impl<const N: usize> Slots<N> {
         self.users |= only(slot);
     }
 
+    /// The picture stays, for as long as a cell wants its code.
     pub fn release(&mut self, slot: u8) {
-        self.empty(only(slot) & self.users);
         self.users &= !only(slot);
     }
 

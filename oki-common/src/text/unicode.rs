@@ -27,8 +27,11 @@ static KATAKANA: [u8; 92] = [
 const INVISIBLE: u8 = 0;
 
 /// The first of several characters, how many they are, and what they all stand for. Sorted.
-static RUNS: [(u16, u8, u8); 11] = [
-    (0x00AD, 1, INVISIBLE), // soft hyphen
+static RUNS: [(u16, u8, u8); 15] = [
+    (0x00AD, 1, INVISIBLE),  // soft hyphen
+    (0x061C, 1, INVISIBLE),  // Arabic letter mark
+    (0x180B, 5, INVISIBLE),  // Mongolian selectors and vowel separator
+    (0x1DC0, 64, INVISIBLE), // rare combining marks
     (0x2000, 11, b' '),
     (0x200B, 5, INVISIBLE), // zero-width space, joiners, direction marks
     (0x2010, 6, b'-'),
@@ -38,11 +41,12 @@ static RUNS: [(u16, u8, u8); 11] = [
     (0x2060, 16, INVISIBLE), // word joiner, direction isolates
     (0x20D0, 48, INVISIBLE), // combining marks for symbols
     (0xFE00, 16, INVISIBLE), // variation selectors
+    (0xFE20, 16, INVISIBLE), // combining half marks
     (0xFEFF, 1, INVISIBLE),  // byte-order mark
 ];
 
 /// A character and another way to type it. Sorted.
-static TWINS: [(u16, u16); 27] = [
+static TWINS: [(u16, u16); 29] = [
     (0x00A0, b' ' as u16),
     (0x00B5, 0x03BC), // micro, mu
     (0x0110, 0x00D0), // D with stroke, eth
@@ -69,7 +73,9 @@ static TWINS: [(u16, u16); 27] = [
     (0xFF9C, 0x30EF), // the full-size `ワ`, which shares its entry in `KATAKANA` with the small one
     (0xFF9E, 0x309B),
     (0xFF9F, 0x309C),
-    (0xFFE5, 0x00A5), // yen
+    (0xFFE0, 0x00A2), // cent, pound and yen
+    (0xFFE1, 0x00A3),
+    (0xFFE5, 0x00A5),
 ];
 
 /// A sign and the ASCII character that comes closest. Sorted.

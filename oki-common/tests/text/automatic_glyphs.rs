@@ -82,6 +82,18 @@ fn a_defined_glyph_is_sent_only_when_its_picture_changes() {
 }
 
 #[test]
+fn a_released_glyph_is_still_sent_for_a_cell_that_wants_it() {
+    let mut screen = screen::<8>(CgRam::Eight);
+    screen.frame("é");
+    screen.clear();
+    screen.define_glyph(0, DASH).unwrap();
+    screen.write_codes(&[0]);
+    screen.release_glyph(0).unwrap();
+    screen.sent();
+    assert_eq!(screen.glyphs[0], Some(DASH.into()));
+}
+
+#[test]
 fn defining_a_slot_first_moves_the_automatic_glyph_out() {
     let mut screen = screen::<8>(CgRam::Eight);
     screen.frame("é");

@@ -67,6 +67,7 @@ fn a_table_may_use_either_spelling_and_its_own_character_wins() {
 fn invisible_characters_take_no_cell() {
     let text = "\u{FEFF}a\u{200B}\u{200D}b\u{AD}\u{FE0F}c\u{2060}\u{E0100}\u{202A}d";
     assert_eq!(codes(text), b"abcd");
+    assert_eq!(codes("a\u{61C}\u{180E}b\u{1DC4}\u{FE20}"), b"ab");
     assert_eq!(codes("\u{301}a\u{200D}\u{308}\u{301}"), [0xE1]);
 }
 

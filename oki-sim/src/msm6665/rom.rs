@@ -17,7 +17,9 @@ pub(super) fn character(code: u8) -> char {
         0x7F => Some('£'),
         0x80..=0x9F => extra(code - 0x80),
         0xA0 => Some('¥'),
-        0xA1..=0xDF => char::from_u32(0xFF61 + u32::from(code - 0xA1)),
+        // The semi-voiced mark, which serves as the degree sign.
+        0xDF => Some('°'),
+        0xA1..=0xDE => char::from_u32(0xFF61 + u32::from(code - 0xA1)),
         0xE0..=0xFF => extra(code - 0xE0 + 32),
     }
     .unwrap_or(UNKNOWN)

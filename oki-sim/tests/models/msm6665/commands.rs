@@ -200,7 +200,7 @@ fn the_rom_reads_as_unicode() {
     let host = Host::running(Options::default());
     host.data(&[0x5C, 0x7E, 0x7F, 0x80, 0x8E, 0x9B, 0xA0, 0xB1]);
     host.data(&[0xDF, 0xE0, 0xE6, 0xF0, 0xF7, 0xFF, 0x00, 0xFD]);
-    assert_eq!(host.first_line(), "\\~£Äé§¥ｱﾟ▲→ΓΩ█\u{FFFD}\u{FFFD}");
+    assert_eq!(host.first_line(), "\\~£Äé§¥ｱ°▲→ΓΩ█\u{FFFD}\u{FFFD}");
 }
 
 #[test]
