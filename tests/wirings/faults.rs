@@ -23,7 +23,7 @@ const PIN_COST_NS: u64 = 1_000;
 /// Behind an expander, the first edge reaches the chip within 12 bytes at 1 MHz.
 const EXPANDER_SET_UP_NS: u64 = 12 * 9_000;
 
-/// The long sweep thins a job with more points than this, as its time grows with their square.
+/// The long sweep thins the MSM6794's jobs to this, as its time grows with the square of their length.
 const MOST_POINTS: u64 = 1_500;
 /// A prime above any count of points, so multiplying by it shuffles them.
 const SCATTER: u64 = 2_654_435_761;
@@ -211,8 +211,8 @@ fn recovers_at_a_few_points(wiring: &Wiring) {
 }
 
 fn recovers_throughout(wiring: &Wiring) {
-    let most = std::env::var("FAULT_POINTS").map_or(Ok(MOST_POINTS), |most| most.parse());
-    let third = most.expect("FAULT_POINTS is a number").div_ceil(3).max(1);
+    let is_whole = wiring.chip != "msm6794" || std::env::var_os("EVERY_FAULT").is_some();
+    let third = if is_whole { u64::MAX } else { MOST_POINTS / 3 };
     let (visited, existing) = sweep(wiring, &[Runner::Blocking], |points| {
         // The middle of a long job repeats itself. Scattered points reach all its phases.
         let middle = third..points.saturating_sub(third);
