@@ -1,4 +1,4 @@
-//! The `replay` example, run on files as a user would run it.
+//! `oki replay`, run on files as a user would run it.
 
 /// The `driver:` line for a `Config`, which must also compile.
 macro_rules! config {
@@ -16,9 +16,6 @@ mod doubts;
 mod faults;
 mod formats;
 mod msm6794;
-#[expect(dead_code, reason = "the tests call `run`, not `main`")]
-#[path = "../../examples/replay/main.rs"]
-mod replay;
 mod round_trip;
 mod settings;
 mod wave;
@@ -55,10 +52,15 @@ struct Run {
 fn replay(chip: &str, file: impl AsRef<[u8]>, options: &[&str]) -> Run {
     let path = Scratch::new();
     fs::write(&path.0, file).unwrap();
-    let words = ["replay".into(), chip.into(), path.0.clone().into()];
+    let words = [
+        "oki".into(),
+        "replay".into(),
+        chip.into(),
+        path.0.clone().into(),
+    ];
     let words = words.into_iter().chain(options.iter().map(OsString::from));
     let (mut out, mut err) = (Vec::new(), Vec::new());
-    let status = replay::run(words, &mut out, &mut err);
+    let status = oki_cli::run(words, &mut out, &mut err);
     let [out, err] = [out, err].map(|bytes| String::from_utf8(bytes).unwrap());
     let is_escape = |letter: char| letter.is_control() && letter != '\n';
     assert!(

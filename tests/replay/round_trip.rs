@@ -1,7 +1,7 @@
 //! What the drivers put on the wires, played back.
 
+use oki_cli::rigs::{self, Runner, Scene, Speed, Wiring};
 use oki_sim::Sim;
-use rigs::{Runner, Scene, Speed, Wiring};
 
 use crate::{Scratch, replay};
 

@@ -1,7 +1,7 @@
 //! A busy flag that never moves gives a timeout, never a hang.
 
+use oki_cli::rigs::{self, Job, Pacing, Rig, Runner, Scene, Speed, Wiring};
 use oki_common::Error;
-use rigs::{Job, Pacing, Rig, Runner, Scene, Speed, Wiring};
 
 /// Longer than any chip's init, with the longest poll on top.
 const LIMIT_NS: u64 = 100_000_000;

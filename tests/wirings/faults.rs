@@ -4,9 +4,9 @@
 
 use std::task::{Context, Waker};
 
+use oki_cli::rigs::{Job, Pacing, Rig, Runner, Scene, Speed, Wiring};
 use oki_common::Error;
 use oki_sim::Failure;
-use rigs::{Job, Pacing, Rig, Runner, Scene, Speed, Wiring};
 
 use crate::{Look, assert_lawful, for_every_wiring};
 

@@ -1,7 +1,7 @@
 //! The blocking, `nb` and async loops do the same work, each in its own way.
 
+use oki_cli::rigs::{Job, Rig, Runner, Scene, Speed, Wiring};
 use oki_sim::{Event, Transfer};
-use rigs::{Job, Rig, Runner, Scene, Speed, Wiring};
 
 use crate::{Look, for_every_wiring};
 

@@ -7,8 +7,8 @@ mod shared_bus;
 mod text;
 mod timing;
 
+use oki_cli::rigs::{self, Rig, Wiring};
 use oki_sim::Picture;
-use rigs::{Rig, Wiring};
 
 /// Makes a test for each chip, which gives each of its wirings to the function of that name.
 macro_rules! for_every_wiring {

@@ -1,7 +1,7 @@
 //! What `show --text` draws.
 
+use oki_cli::rigs::{Rig, Runner, Scene, Speed};
 use oki_common::{Error, Invalid};
-use rigs::{Rig, Runner, Scene, Speed};
 
 fn show(chip: &str, text: &str) -> Result<Rig, Error<String>> {
     let mut rig = crate::wirings_of(chip)[0].rig(Speed::Slowest, Runner::Blocking);

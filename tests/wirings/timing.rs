@@ -1,6 +1,6 @@
 //! The order and the timing of edges, as the models judge them.
 
-use rigs::{Job, Runner, Scene, Speed, Wiring};
+use oki_cli::rigs::{Job, Runner, Scene, Speed, Wiring};
 
 use crate::{Look, assert_lawful, for_every_wiring};
 

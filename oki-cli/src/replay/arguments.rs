@@ -1,10 +1,9 @@
 //! The command line.
 
-use std::ffi::OsString;
 use std::path::PathBuf;
 
 use clap::parser::ValueSource;
-use clap::{CommandFactory, FromArgMatches, Parser, ValueEnum};
+use clap::{ArgMatches, CommandFactory, FromArgMatches, Parser, ValueEnum};
 use oki_sim::Model;
 
 use super::Outcome;
@@ -117,9 +116,8 @@ pub enum Start {
 }
 
 impl Arguments {
-    pub fn read(words: impl IntoIterator<Item = OsString>) -> Result<Self, clap::Error> {
+    pub fn read(matches: &ArgMatches) -> Result<Self, clap::Error> {
         let command = Self::command();
-        let matches = command.clone().try_get_matches_from(words)?;
         let given = (command.get_arguments())
             .filter(|option| option.get_help_heading() == Some(PER_CHIP))
             .filter(|option| {
@@ -128,7 +126,7 @@ impl Arguments {
             .filter_map(|option| Some(option.get_long()?.to_owned()));
         Ok(Self {
             given: given.collect(),
-            ..Self::from_arg_matches(&matches)?
+            ..Self::from_arg_matches(matches)?
         })
     }
 

@@ -9,9 +9,9 @@ use msm9201::{
 use oki_sim::msm9201::{self as model, Options, Pin};
 use oki_sim::{Chip, Delay, Fault, Output, Picture, Sim, Spi};
 
-use crate::firmware::boot;
-use crate::panel::Module;
-use crate::{Floors, Pacing, Scene, Speed, Wiring};
+use crate::rigs::firmware::boot;
+use crate::rigs::panel::Module;
+use crate::rigs::{Floors, Pacing, Scene, Speed, Wiring};
 
 type Vfd = Chip<model::Msm9201>;
 

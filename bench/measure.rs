@@ -1,7 +1,7 @@
 //! Timing one job.
 
+use oki_cli::rigs::{Floors, Job, Pacing, Runner, Scene, Speed, Wiring};
 use oki_sim::{Sim, Violation};
-use rigs::{Floors, Job, Pacing, Runner, Scene, Speed, Wiring};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Task {

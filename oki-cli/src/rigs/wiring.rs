@@ -4,8 +4,8 @@ use std::fmt;
 
 use oki_sim::Sim;
 
-use crate::firmware::Boot;
-use crate::{Panel, Rig, Runner};
+use crate::rigs::firmware::Boot;
+use crate::rigs::{Panel, Rig, Runner};
 
 /// The chip's oscillator, and what the driver knows of it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,9 +34,9 @@ pub enum Pacing {
 pub struct Floors {
     /// From power-on to a blank screen.
     pub init_us: f64,
-    /// From [`Scene::Before`](crate::Scene) to `Scene::After`.
+    /// From [`Scene::Before`](crate::rigs::Scene) to `Scene::After`.
     pub full_us: f64,
-    /// From [`Scene::After`](crate::Scene) to `Scene::Touched`.
+    /// From [`Scene::After`](crate::rigs::Scene) to `Scene::Touched`.
     pub update_us: f64,
 }
 

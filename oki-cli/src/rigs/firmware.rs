@@ -89,7 +89,7 @@ macro_rules! boot {
         draw: |$screen:ident, $scene:ident| $draw:expr,
         sample: |$driver:ident| $sample:expr $(,)?
     ) => {{
-        use $crate::firmware::{Boot, Call, Firmware, Style, outcome};
+        use $crate::rigs::firmware::{Boot, Call, Firmware, Style, outcome};
         let boot: Boot = Box::new(move |style| -> Box<dyn Firmware> {
             let $direct = $new;
             match style {

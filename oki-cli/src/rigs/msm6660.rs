@@ -11,9 +11,9 @@ use oki_common::SplitDelay;
 use oki_sim::msm6660::{self as model, Options, Pin};
 use oki_sim::{Chip, Delay, Fault, Output, Picture, Sim, Spi};
 
-use crate::firmware::boot;
-use crate::panel::Module;
-use crate::{Floors, Pacing, Scene, Wiring};
+use crate::rigs::firmware::boot;
+use crate::rigs::panel::Module;
+use crate::rigs::{Floors, Pacing, Scene, Wiring};
 
 type Lcd = Chip<model::Msm6660>;
 

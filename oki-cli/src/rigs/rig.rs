@@ -4,8 +4,8 @@ use embassy_futures::block_on;
 use oki_common::Error;
 use oki_sim::Sim;
 
-use crate::firmware::{Boot, Firmware, Task};
-use crate::{Call, Outcome, Panel, Scene, Style};
+use crate::rigs::firmware::{Boot, Firmware, Task};
+use crate::rigs::{Call, Outcome, Panel, Scene, Style};
 
 /// What a superloop does between two steps.
 const SUPERLOOP_NS: u64 = 2_500;

@@ -8,10 +8,10 @@ use ml9040::{
 use oki_sim::ml9040::{self as model, BackpackPort, Options, Pin};
 use oki_sim::{Chip, I2c, Output, Picture, Sim};
 
-use crate::firmware::boot;
-use crate::panel::Module;
-use crate::port::TwoWay;
-use crate::{Floors, Pacing, Scene, Speed, Wiring};
+use crate::rigs::firmware::boot;
+use crate::rigs::panel::Module;
+use crate::rigs::port::TwoWay;
+use crate::rigs::{Floors, Pacing, Scene, Speed, Wiring};
 
 type Lcd = Chip<model::Ml9040>;
 

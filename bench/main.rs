@@ -41,7 +41,7 @@ fn line(row: &Row, csv: bool) -> String {
 
 fn main() -> ExitCode {
     let Arguments { csv } = Arguments::parse();
-    let ours = rigs::wirings()
+    let ours = oki_cli::rigs::wirings()
         .into_iter()
         .flat_map(|wiring| measure::wiring(&wiring));
     let mut status = ExitCode::SUCCESS;

@@ -18,10 +18,10 @@ use oki_common::text::{Charset, Mapping, Overflow};
 use oki_sim::msm6794::{self as model, Interface, Options, Pin};
 use oki_sim::{Chip, Delay, Output, Picture, Sim, Spi};
 
-use crate::firmware::boot;
-use crate::panel::Module;
-use crate::port::TwoWay;
-use crate::{Floors, Pacing, Scene, Speed, Wiring};
+use crate::rigs::firmware::boot;
+use crate::rigs::panel::Module;
+use crate::rigs::port::TwoWay;
+use crate::rigs::{Floors, Pacing, Scene, Speed, Wiring};
 
 type Lcd = Chip<model::Msm6794>;
 

@@ -119,7 +119,7 @@ fn start_hd44780(sim: &Sim, chip: &Chip<Ml9040>) -> Print {
 
 /// The three jobs, and what is on the screen after them.
 fn run((name, start): (&'static str, Start), pin_cost_ns: u64) -> ([Row; 3], String) {
-    let ours = rigs::wirings()
+    let ours = oki_cli::rigs::wirings()
         .into_iter()
         .find(|one| (one.chip, one.name) == ("ml9040", "4bit"));
     let ours = ours.expect("the catalogue has this wiring");

@@ -1,6 +1,6 @@
 //! Every chip in every wiring, as the real driver on the chip's model.
 //!
-//! The `show` and `bench` examples and the tests that span all chips run on this one catalogue, so
+//! `oki show`, the benchmark and the tests that span all chips run on this one catalogue, so
 //! a wiring that is added here is shown, measured and swept for faults at once.
 
 mod firmware;

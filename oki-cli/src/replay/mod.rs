@@ -1,0 +1,49 @@
+//! Plays a logic-analyser capture into a chip's model. `docs/replay.md` is the manual.
+//!
+//! The file is read several times, in constant memory: `survey` measures the wires, `fit` tries
+//! settings on silent `player`s, and `report` plays the chosen ones aloud.
+
+mod arguments;
+mod channels;
+mod chips;
+mod doubts;
+mod fit;
+mod player;
+mod readback;
+mod report;
+mod sampling;
+mod source;
+mod survey;
+mod units;
+
+use std::io::Write;
+
+pub use arguments::Arguments;
+use arguments::ChipName;
+use chips::Kind;
+use source::Source;
+
+use crate::outcome::Outcome;
+
+fn replay<K: Kind>(
+    arguments: &Arguments,
+    out: &mut dyn Write,
+    err: &mut dyn Write,
+) -> Outcome<bool> {
+    arguments.check::<K>()?;
+    let source = Source::open::<K>(arguments)?;
+    let fit = fit::Fit::<K>::find(arguments, &source)?;
+    report::print(&fit, out, err)
+}
+
+/// Plays the capture, and returns whether it is free of violations.
+pub fn run(arguments: &Arguments, out: &mut dyn Write, err: &mut dyn Write) -> Outcome<bool> {
+    let replay = match arguments.chip {
+        ChipName::Ml9040 => replay::<chips::Ml9040>,
+        ChipName::Msm6665 => replay::<chips::Msm6665>,
+        ChipName::Msm6660 => replay::<chips::Msm6660>,
+        ChipName::Msm9201 => replay::<chips::Msm9201>,
+        ChipName::Msm6794 => replay::<chips::Msm6794>,
+    };
+    replay(arguments, out, err)
+}
