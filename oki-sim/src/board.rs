@@ -1,51 +1,22 @@
 //! The wires, and how a change on one reaches the chips.
 
 use std::cell::RefCell;
+use std::collections::VecDeque;
 use std::rc::Rc;
 
-use crate::fault::Injector;
+use crate::fault::{Failure, Fault};
 use crate::io::Io;
 use crate::model::Model;
+use crate::net::{Drive, Net};
 use crate::socket::{Bench, NEVER, Socket, set_bits};
 use crate::stats::Stats;
 use crate::trace::Trace;
 use crate::violation::Finding;
 
-/// What the host's side does to a wire.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Drive {
-    Released,
-    PulledUp,
-    Level(bool),
-}
-
-impl Drive {
-    pub fn open_drain(high: bool) -> Self {
-        if high {
-            Self::PulledUp
-        } else {
-            Self::Level(false)
-        }
-    }
-}
-
-pub(crate) struct Net {
-    pub name: &'static str,
-    pub level: bool,
-    pub rest: bool,
-    pub host: Drive,
-    /// Overrides every driver: a tie, a short or a captured level.
-    pub forced: Option<bool>,
-    /// Whether the host uses it, which puts it in the VCD.
-    pub taken: bool,
-    contended: bool,
-    /// The (socket, pin) pairs on it.
-    pub taps: Vec<(usize, usize)>,
-}
-
 /// Who made a wire change, which decides what the chips learn of it.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Cause {
+    /// The host, or a part that passes its signals on.
     Host,
     /// An edge that no model reacts to.
     Chip,
@@ -67,6 +38,9 @@ impl<M: Model> React for RefCell<M> {
     }
 }
 
+/// The levels of an SPI clock and its data line, in that order, from some time on.
+pub(crate) type SpiEdge = (u64, [(usize, Drive); 2]);
+
 #[derive(Default)]
 pub(crate) struct Board {
     pub bench: Bench,
@@ -74,10 +48,15 @@ pub(crate) struct Board {
     pub sockets: Vec<Socket>,
     /// One for each socket.
     pub models: Vec<Rc<dyn React>>,
-    /// No output or wake-up is due before this.
+    /// No output, wake-up or queued edge is due before this.
     next_due: u64,
+    /// What SPI buses have queued, soonest first.
+    spi_edges: VecDeque<SpiEdge>,
     pub pin_cost: u64,
-    pub injector: Injector,
+    pub spi_queue: usize,
+    pub i2c_size_limit: Option<usize>,
+    /// How many operations succeed before a failure, and that failure.
+    pub injector: Option<(u64, Failure)>,
     pub stats: Stats,
     pub trace: Option<Trace>,
 }
@@ -158,11 +137,45 @@ impl Board {
         bits
     }
 
+    /// Counts one operation and carries it out, unless it is the one to fail.
+    pub fn operate<T>(&mut self, operation: impl FnOnce(&mut Self) -> T) -> Result<T, Fault> {
+        self.stats.operations += 1;
+        match &mut self.injector {
+            None => {}
+            Some((0, failure)) => {
+                let failure = *failure;
+                if failure != Failure::UntilRevived {
+                    self.injector = None;
+                }
+                if failure == Failure::WithEffect {
+                    operation(self);
+                }
+                return Err(Fault::Injected);
+            }
+            Some((remaining, _)) => *remaining -= 1,
+        }
+        Ok(operation(self))
+    }
+
+    /// Has an edge made when the clock reaches its time.
+    pub fn queue(&mut self, edge: SpiEdge) {
+        let place = self.spi_edges.partition_point(|other| other.0 <= edge.0);
+        self.spi_edges.insert(place, edge);
+        self.next_due = self.next_due.min(edge.0);
+    }
+
+    /// When the bus with this clock wire will have sent all that it has queued.
+    pub fn spi_idle_at(&self, clock: usize) -> u64 {
+        let mut edges = self.spi_edges.iter();
+        let last = edges.rfind(|(_, [(wire, _), _])| *wire == clock);
+        last.map_or(self.bench.now, |&(time, _)| time)
+    }
+
     pub fn advance(&mut self, ns: u64) {
         self.advance_to(self.bench.now.saturating_add(ns));
     }
 
-    /// Runs the clock forward, through every output change and wake-up on the way.
+    /// Runs the clock forward, through every output change, wake-up and queued edge on the way.
     pub fn advance_to(&mut self, time: u64) {
         while self.next_due <= time && self.next_due != NEVER {
             self.bench.now = self.bench.now.max(self.next_due);
@@ -174,8 +187,20 @@ impl Board {
                 }
                 self.apply_outputs(socket);
             }
+            self.make_due_edges();
         }
         self.bench.now = self.bench.now.max(time);
+    }
+
+    fn make_due_edges(&mut self) {
+        while let Some(&(time, drives)) = self.spi_edges.front() {
+            if time > self.bench.now {
+                self.next_due = self.next_due.min(time);
+                return;
+            }
+            self.spi_edges.pop_front();
+            self.drive(drives, Cause::Host);
+        }
     }
 
     /// Carries what a model did to its outputs over to the wires.
@@ -183,8 +208,16 @@ impl Board {
         self.next_due = self
             .next_due
             .min(self.sockets[socket].ripen(self.bench.now));
-        for pin in set_bits(core::mem::take(&mut self.sockets[socket].touched)) {
-            self.resolve(self.sockets[socket].pins[pin].wire, Cause::Chip);
+        let touched = core::mem::take(&mut self.sockets[socket].touched);
+        let cause = match self.sockets[socket].drives_chips {
+            true => Cause::Host,
+            false => Cause::Chip,
+        };
+        for pin in set_bits(touched) {
+            self.resolve(self.sockets[socket].pins[pin].wire, cause);
+        }
+        if touched != 0 && cause == Cause::Host {
+            self.notify();
         }
     }
 

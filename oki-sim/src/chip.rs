@@ -17,8 +17,21 @@ pub struct Chip<M: Model> {
     model: Rc<RefCell<M>>,
 }
 
+impl Sim {
+    /// Adds a chip whose supply comes up now, with a wire of its own on each pin.
+    pub fn add<M: Model>(&self, options: M::Options) -> Chip<M> {
+        Chip::new(self, options, false)
+    }
+
+    /// Adds a chip that is already initialised, blank and switched on, as for a capture that
+    /// starts in mid-stream.
+    pub fn add_running<M: Model>(&self, options: M::Options) -> Chip<M> {
+        Chip::new(self, options, true)
+    }
+}
+
 impl<M: Model> Chip<M> {
-    pub(crate) fn new(sim: &Sim, options: M::Options, running: bool) -> Self {
+    fn new(sim: &Sim, options: M::Options, running: bool) -> Self {
         let board = &mut *sim.board();
         let socket = board.sockets.len();
         let wires: Vec<_> = M::Pin::ALL
@@ -27,7 +40,7 @@ impl<M: Model> Chip<M> {
             .collect();
         board
             .sockets
-            .push(Socket::new(M::NAME, wires.iter().copied()));
+            .push(Socket::new(M::NAME, M::DRIVES_CHIPS, wires.iter().copied()));
         for (pin, wire) in wires.into_iter().enumerate() {
             board.connect(socket, pin, wire);
         }
@@ -117,6 +130,26 @@ impl<M: Model> Chip<M> {
         let io = &mut Io::new(&mut board.sockets[self.socket], &mut board.bench);
         *self.model.borrow_mut() = M::power_on(&self.options, io);
         board.apply_outputs(self.socket);
+    }
+
+    /// How many bits of RAM and latches can reach the panel. The chip's module gives their order.
+    pub fn ram_bits(&self) -> usize {
+        self.model().ram_bits()
+    }
+
+    /// Inverts one stored bit, as a spike on the supply can.
+    ///
+    /// # Panics
+    ///
+    /// Unless `bit` is below [`Chip::ram_bits`].
+    pub fn flip_ram_bit(&self, bit: usize) {
+        let bits = self.ram_bits();
+        assert!(
+            bit < bits,
+            "the {} has no bit {bit}: it holds {bits}",
+            M::NAME
+        );
+        self.model.borrow_mut().flip_ram_bit(bit);
     }
 
     /// Unplugs the chip. Its wires float to the given level where nothing drives or pulls them.

@@ -1,10 +1,8 @@
-//! The error of every simulated pin and bus, and how one is injected.
+//! The error of every simulated pin and bus, and the ways to fail.
 
 use core::fmt;
 
 use embedded_hal::{digital, i2c, spi};
-
-use crate::board::Board;
 
 /// The error of the simulated pins, SPI and I²C.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,6 +12,8 @@ pub enum Fault {
     Injected,
     /// No I²C device answered to the address.
     NoAcknowledge,
+    /// An I²C transfer was over [`Sim::set_i2c_size_limit`](crate::Sim::set_i2c_size_limit).
+    TooLong,
 }
 
 impl fmt::Display for Fault {
@@ -21,6 +21,7 @@ impl fmt::Display for Fault {
         f.write_str(match self {
             Self::Injected => "injected fault",
             Self::NoAcknowledge => "no I²C device acknowledged the address",
+            Self::TooLong => "the I²C transfer is over the bus's size limit",
         })
     }
 }
@@ -42,7 +43,7 @@ impl spi::Error for Fault {
 impl i2c::Error for Fault {
     fn kind(&self) -> i2c::ErrorKind {
         match self {
-            Self::Injected => i2c::ErrorKind::Other,
+            Self::Injected | Self::TooLong => i2c::ErrorKind::Other,
             Self::NoAcknowledge => i2c::ErrorKind::NoAcknowledge(i2c::NoAcknowledgeSource::Address),
         }
     }
@@ -59,32 +60,4 @@ pub enum Failure {
     /// It and all later ones do nothing until [`Sim::revive`](crate::Sim::revive), as when the
     /// microcontroller restarts. The wires keep their levels.
     UntilRevived,
-}
-
-/// The failure to come, and how many operations succeed before it.
-pub(crate) type Injector = Option<(u64, Failure)>;
-
-impl Board {
-    /// Counts one operation and carries it out, unless it is the one to fail.
-    pub(crate) fn operate<T>(
-        &mut self,
-        operation: impl FnOnce(&mut Self) -> T,
-    ) -> Result<T, Fault> {
-        self.stats.operations += 1;
-        match &mut self.injector {
-            None => {}
-            Some((0, failure)) => {
-                let failure = *failure;
-                if failure != Failure::UntilRevived {
-                    self.injector = None;
-                }
-                if failure == Failure::WithEffect {
-                    operation(self);
-                }
-                return Err(Fault::Injected);
-            }
-            Some((remaining, _)) => *remaining -= 1,
-        }
-        Ok(operation(self))
-    }
 }

@@ -2,8 +2,8 @@
 
 use core::marker::PhantomData;
 
+use crate::chip_pin::ChipPin;
 use crate::event::Event;
-use crate::model::ChipPin;
 use crate::socket::{Bench, NEVER, Socket};
 use crate::violation::{Finding, Limit};
 
@@ -24,6 +24,11 @@ impl<'a, P: ChipPin> Io<'a, P> {
             bench,
             pins: PhantomData,
         }
+    }
+
+    /// Names the part in violations, where one model plays several.
+    pub fn set_name(&mut self, name: &'static str) {
+        self.socket.name = name;
     }
 
     /// The time in nanoseconds.

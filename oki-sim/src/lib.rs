@@ -3,9 +3,11 @@
 mod board;
 pub mod capture;
 mod chip;
+mod chip_pin;
 mod delay;
 mod event;
 mod fault;
+mod host;
 mod i2c;
 mod io;
 pub mod ml9040;
@@ -14,7 +16,9 @@ pub mod msm6660;
 pub mod msm6665;
 pub mod msm6794;
 pub mod msm9201;
+mod net;
 mod pace;
+mod picture;
 mod pins;
 mod sim;
 mod socket;
@@ -25,18 +29,16 @@ mod violation;
 mod wire;
 
 pub use chip::Chip;
+pub use chip_pin::ChipPin;
 pub use delay::Delay;
 pub use event::{Event, Transfer};
 pub use fault::{Failure, Fault};
 pub use i2c::{Expander, I2c, I2cMemory};
-pub use model::{ChipPin, Model};
+pub use model::Model;
+pub use picture::Picture;
 pub use pins::{Input, OpenDrain, Output, Port};
 pub use sim::Sim;
 pub use spi::Spi;
 pub use stats::Stats;
 pub use violation::{Finding, Violation};
 pub use wire::Wire;
-
-mod picture;
-
-pub use picture::Picture;

@@ -14,8 +14,8 @@
 //! A model checks every time through [`Io::at_least`] or [`Io::ready`], which allow for the sample
 //! period of a capture. It neither allocates nor formats when a pin moves.
 
-use core::fmt::Debug;
-
+use crate::chip_pin::ChipPin;
+pub(crate) use crate::chip_pin::chip_pins;
 use crate::io::Io;
 
 /// A chip that can be added to a [`Sim`](crate::Sim). Only this crate implements it.
@@ -26,6 +26,9 @@ pub trait Model: Sized + 'static {
     type Options: Clone + 'static;
     /// The part number, such as `"ML9040"`.
     const NAME: &'static str;
+    /// Whether other chips react to its outputs, as they do to the host's.
+    #[doc(hidden)]
+    const DRIVES_CHIPS: bool = false;
 
     /// When the chip has finished, or will finish, all that it was told to do, in nanoseconds.
     fn busy_until(&self) -> u64;
@@ -44,65 +47,20 @@ pub trait Model: Sized + 'static {
     fn skip_init(&mut self, io: &mut Io<'_, Self::Pin>);
 
     /// Called when the host has changed one or more pins, and at the time given to
-    /// [`Io::wake_at`], then with no pin changed. A chip's outputs never cause a call.
+    /// [`Io::wake_at`], then with no pin changed. A display chip's outputs never cause a call.
     #[doc(hidden)]
     fn react(&mut self, io: &mut Io<'_, Self::Pin>);
-}
 
-/// The pins of one chip.
-pub trait ChipPin: Copy + Debug + Eq + 'static {
-    /// Every pin, in the order of a VCD file.
-    const ALL: &'static [Self];
-
-    /// The name of its wire in a VCD file.
-    fn name(self) -> &'static str;
-
-    /// The level when nothing drives it: the one that a board would tie it to, or its pull-up.
-    fn rests_high(self) -> bool;
-
-    /// The position in `ALL`.
+    /// How many bits of RAM and latches can reach the panel.
     #[doc(hidden)]
-    fn index(self) -> usize;
+    fn ram_bits(&self) -> usize {
+        0
+    }
+
+    /// Inverts one of them.
+    #[doc(hidden)]
+    fn flip_ram_bit(&mut self, _bit: usize) {}
 }
-
-/// Defines a chip's `Pin` enum, of at most 32 pins, from lines such as
-/// `/** Register select. */ Rs = ("RS", HIGH),`.
-///
-/// The level, `HIGH` or `LOW`, is where the wire rests until the host drives it. For selects, clocks
-/// and strobes it must be the idle level, so that a host which starts by idling them makes no edge.
-macro_rules! chip_pins {
-    ($($(#[$doc:meta])* $pin:ident = ($name:literal, $rest:ident),)+) => {
-        /// A pin of the host interface.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-        pub enum Pin {
-            $($(#[$doc])* $pin,)+
-        }
-
-        impl $crate::ChipPin for Pin {
-            const ALL: &'static [Self] = &[$(Self::$pin),+];
-
-            fn name(self) -> &'static str {
-                match self {
-                    $(Self::$pin => $name,)+
-                }
-            }
-
-            fn rests_high(self) -> bool {
-                match self {
-                    $(Self::$pin => $crate::model::$rest,)+
-                }
-            }
-
-            fn index(self) -> usize {
-                self as usize
-            }
-        }
-    };
-}
-pub(crate) use chip_pins;
-
-pub(crate) const HIGH: bool = true;
-pub(crate) const LOW: bool = false;
 
 /// The length of `clocks` oscillator periods in nanoseconds, rounded up.
 pub(crate) fn clocks_to_ns(clocks: u64, oscillator_hz: u32) -> u64 {

@@ -2,15 +2,14 @@
 
 use embedded_hal::digital::{ErrorType, InputPin, OutputPin};
 
-use crate::board::{Board, Cause, Drive};
+use crate::board::{Board, Cause};
+use crate::net::Drive;
 use crate::{Fault, Sim, Wire};
 
 /// Runs one pin operation, which has a cost and may be made to fail.
 fn operate<T>(sim: &Sim, operation: impl FnOnce(&mut Board) -> T) -> Result<T, Fault> {
-    let mut board = sim.board();
-    let cost = board.pin_cost;
-    board.advance(cost);
-    board.operate(operation)
+    let cost_ns = sim.board().pin_cost;
+    sim.operate(cost_ns, operation)
 }
 
 fn drive(wire: &Wire, drive: Drive) -> Result<(), Fault> {
@@ -21,15 +20,35 @@ fn drive(wire: &Wire, drive: Drive) -> Result<(), Fault> {
 
 /// A push-pull output of the host.
 #[derive(Clone, Debug)]
-pub struct Output(pub(crate) Wire);
+pub struct Output(Wire);
 
 /// An input of the host.
 #[derive(Clone, Debug)]
-pub struct Input(pub(crate) Wire);
+pub struct Input(Wire);
 
 /// An open-drain pin of the host, with a pull-up: high releases the wire, and it can be read.
 #[derive(Clone, Debug)]
-pub struct OpenDrain(pub(crate) Wire);
+pub struct OpenDrain(Wire);
+
+impl Wire {
+    /// A push-pull host output. It drives nothing until it is first set.
+    pub fn output(&self) -> Output {
+        Output(self.take())
+    }
+
+    /// A host input.
+    pub fn input(&self) -> Input {
+        Input(self.take())
+    }
+
+    /// An open-drain host pin with a pull-up. It starts released.
+    pub fn open_drain(&self) -> OpenDrain {
+        self.sim
+            .board()
+            .drive([(self.index, Drive::PulledUp)], Cause::Wiring);
+        OpenDrain(self.take())
+    }
+}
 
 impl ErrorType for Output {
     type Error = Fault;

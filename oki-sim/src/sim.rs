@@ -4,9 +4,12 @@ use std::cell::{RefCell, RefMut};
 use std::rc::Rc;
 use std::{fmt, io};
 
-use crate::board::{Board, Cause};
+use crate::board::Board;
 use crate::trace::Trace;
-use crate::{Chip, Delay, Failure, Model, Stats, Violation, Wire};
+use crate::{Fault, Stats, Violation};
+
+/// How many operations come first, and what then happens.
+type Interruption = (u64, Box<dyn FnOnce()>);
 
 /// A virtual nanosecond clock, with the chips and wires that run on it. Clones share all of it.
 ///
@@ -14,6 +17,8 @@ use crate::{Chip, Delay, Failure, Model, Stats, Violation, Wire};
 #[derive(Clone, Default)]
 pub struct Sim {
     board: Rc<RefCell<Board>>,
+    /// Outside the board, as they act on it.
+    interruptions: Rc<RefCell<Vec<Interruption>>>,
 }
 
 impl Sim {
@@ -33,39 +38,54 @@ impl Sim {
         self.board.borrow_mut()
     }
 
-    /// The board's index for a wire, which must be one of its own.
-    #[track_caller]
-    pub(crate) fn index_of(&self, wire: &Wire) -> usize {
-        assert!(
-            Rc::ptr_eq(&self.board, &wire.sim.board),
-            "the wire belongs to another Sim"
-        );
-        wire.index
+    pub(crate) fn is(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.board, &other.board)
     }
 
-    /// Adds a chip whose supply comes up now, with a wire of its own on each pin.
-    pub fn add<M: Model>(&self, options: M::Options) -> Chip<M> {
-        Chip::new(self, options, false)
-    }
-
-    /// Adds a chip that is already initialised, blank and switched on, as for a capture that
-    /// starts in mid-stream.
-    pub fn add_running<M: Model>(&self, options: M::Options) -> Chip<M> {
-        Chip::new(self, options, true)
-    }
-
-    /// Adds a wire that leads to no chip, such as the select of an unrelated device.
-    pub fn add_wire(&self, name: &'static str, rests_high: bool) -> Wire {
-        let index = self.board().add_net(name, rests_high);
-        Wire {
-            sim: self.clone(),
-            index,
+    /// Runs one operation of the host, which may be interrupted or made to fail.
+    pub(crate) fn operate<T>(
+        &self,
+        cost_ns: u64,
+        operation: impl FnOnce(&mut Board) -> T,
+    ) -> Result<T, Fault> {
+        while let Some(action) = self.take_due_interruption() {
+            action();
         }
+        for (remaining, _) in self.interruptions.borrow_mut().iter_mut() {
+            *remaining -= 1;
+        }
+        let mut board = self.board();
+        board.advance(cost_ns);
+        board.operate(operation)
     }
 
-    /// A delay, blocking and async, on this clock.
-    pub fn delay(&self) -> Delay {
-        Delay::new(self)
+    fn take_due_interruption(&self) -> Option<Box<dyn FnOnce()>> {
+        let mut waiting = self.interruptions.borrow_mut();
+        let due = waiting.iter().position(|(remaining, _)| *remaining == 0)?;
+        Some(waiting.remove(due).1)
+    }
+
+    /// Lets `operations` more operations pass, and calls `action` just before the next: in the
+    /// middle of whatever a driver is doing.
+    ///
+    /// An operation is a call on a pin or port, a byte on SPI, or a byte on I²C, addresses included.
+    ///
+    /// ```
+    /// use embedded_hal::digital::OutputPin;
+    ///
+    /// let sim = oki_sim::Sim::new();
+    /// let wire = sim.add_wire("CS", false);
+    /// let (mut pin, shorted) = (wire.output(), wire.clone());
+    /// sim.after(1, move || shorted.stick(false));
+    /// pin.set_high()?;
+    /// assert!(wire.is_high());
+    /// pin.set_high()?;
+    /// assert!(!wire.is_high());
+    /// # Ok::<(), oki_sim::Fault>(())
+    /// ```
+    pub fn after(&self, operations: u64, action: impl FnOnce() + 'static) {
+        let interruption = (operations, Box::new(action) as _);
+        self.interruptions.borrow_mut().push(interruption);
     }
 
     /// The time.
@@ -76,11 +96,6 @@ impl Sim {
     /// Lets time pass. It does not count as a wait in [`Stats`].
     pub fn advance(&self, ns: u64) {
         self.board().advance(ns);
-    }
-
-    /// Sets the time that each pin operation takes before it has its effect. The default is 0.
-    pub fn set_pin_cost_ns(&self, ns: u64) {
-        self.board().pin_cost = ns;
     }
 
     /// Removes and returns the violations so far, of all chips, oldest first.
@@ -114,37 +129,6 @@ impl Sim {
     /// What the host has done since the last [`Sim::mark`].
     pub fn stats(&self) -> Stats {
         self.board().stats
-    }
-
-    /// Lets `operations` more operations succeed and fails the next, in place of any earlier request.
-    ///
-    /// An operation is a call on a pin or port, a byte on SPI, or a byte on I²C, addresses included.
-    pub fn fail_after(&self, operations: u64, failure: Failure) {
-        self.board().injector = Some((operations, failure));
-    }
-
-    /// Makes every operation work again, and cancels a failure that is yet to come.
-    pub fn revive(&self) {
-        self.board().injector = None;
-    }
-
-    /// Runs the clock to `time_ns`, unless it is past that, and puts captured levels on the wires
-    /// at one instant. They override all outputs, so there is no contention; `None` frees a wire.
-    ///
-    /// For the levels that a capture starts with, see [`Wire::tie`].
-    pub fn play<'a>(
-        &self,
-        time_ns: u64,
-        levels: impl IntoIterator<Item = (&'a Wire, Option<bool>)>,
-    ) {
-        let mut board = self.board();
-        board.advance_to(time_ns);
-        board.force(
-            levels
-                .into_iter()
-                .map(|(wire, level)| (self.index_of(wire), level)),
-            Cause::Host,
-        );
     }
 
     /// Sets the sample period of a capture: a time that falls short of its limit by no more than

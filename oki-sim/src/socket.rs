@@ -51,11 +51,12 @@ pub(crate) struct Socket {
     pub pending: u32,
     pub wake: u64,
     pub present: bool,
+    pub drives_chips: bool,
     pub events: Vec<Event>,
 }
 
 impl Socket {
-    pub fn new(name: &'static str, wires: impl Iterator<Item = usize>) -> Self {
+    pub fn new(name: &'static str, drives_chips: bool, wires: impl Iterator<Item = usize>) -> Self {
         let pins = wires
             .map(|wire| SocketPin {
                 wire,
@@ -72,17 +73,18 @@ impl Socket {
             pending: 0,
             wake: NEVER,
             present: true,
+            drives_chips,
             events: Vec::new(),
         }
     }
 
     /// Turns every output off and forgets every edge.
     pub fn power_off(&mut self) {
-        for pin in &mut self.pins {
+        for (index, pin) in self.pins.iter_mut().enumerate() {
             pin.edges = [LONG_AGO; 3];
             pin.output = Output::OFF;
+            self.touched |= 1 << index;
         }
-        self.touched = u32::MAX >> (32 - self.pins.len());
         self.pending = 0;
         self.wake = NEVER;
     }

@@ -2,7 +2,8 @@
 
 use embedded_hal::spi::{ErrorType, Mode, Phase, Polarity};
 
-use crate::board::{Board, Cause, Drive};
+use crate::board::{Board, Cause, SpiEdge};
+use crate::net::Drive;
 use crate::pace::{Pace, finish};
 use crate::{Fault, Sim, Wire};
 
@@ -11,7 +12,7 @@ use crate::{Fault, Sim, Wire};
 /// A byte takes eight periods, with no gap before or after. In modes 1 and 3 its first clock edge
 /// is at its very start; in modes 0 and 2 its last is at its very end. MOSI changes together with
 /// the edge that does not sample it, and is low in a read. The async bus returns `Pending` before
-/// each byte.
+/// each byte. With [`Sim::set_spi_queue`], a write returns before its last bytes are out.
 #[derive(Clone, Debug)]
 pub struct Spi {
     sim: Sim,
@@ -79,21 +80,43 @@ impl Spi {
         )
     }
 
-    fn shift(&self, board: &mut Board, byte: u8, reads: bool) -> u8 {
-        let start = board.bench.now;
-        let after = |half_periods: u64| start + half_periods * 500_000_000 / u64::from(self.hz);
+    fn half_periods_ns(&self, count: u64) -> u64 {
+        count * 500_000_000 / u64::from(self.hz)
+    }
+
+    /// The wires at the start of a byte and after each of its 16 half periods.
+    fn edges(&self, byte: u8, start: u64) -> impl Iterator<Item = SpiEdge> {
         let active_first = self.mode.phase == Phase::CaptureOnSecondTransition;
-        let mut received = 0;
-        for bit in 0..8 {
-            let data = (self.mosi, Drive::Level(byte << bit & 0x80 != 0));
-            board.drive([self.clock_drive(active_first), data], Cause::Host);
-            board.advance_to(after(2 * bit + 1));
-            received =
-                received << 1 | u8::from(reads && self.miso.is_some_and(|miso| board.sample(miso)));
-            board.drive([self.clock_drive(!active_first)], Cause::Host);
-            board.advance_to(after(2 * bit + 2));
+        (0..17).map(move |half| {
+            let active = half < 16 && active_first == (half % 2 == 0);
+            let data = Drive::Level(byte << (half / 2).min(7) & 0x80 != 0);
+            let time = start + self.half_periods_ns(half);
+            (time, [self.clock_drive(active), (self.mosi, data)])
+        })
+    }
+
+    /// Waits until no more than `bytes` are still to go out.
+    fn drain(&self, board: &mut Board, bytes: usize) {
+        let left_ns = self.half_periods_ns(16).saturating_mul(bytes as u64);
+        board.advance_to(board.spi_idle_at(self.clock).saturating_sub(left_ns));
+    }
+
+    fn shift(&self, board: &mut Board, byte: u8, reads: bool) -> u8 {
+        let edges = self.edges(byte, board.spi_idle_at(self.clock));
+        if board.spi_queue > 0 && !reads {
+            edges.for_each(|edge| board.queue(edge));
+            self.drain(board, board.spi_queue);
+            return 0;
         }
-        board.drive([self.clock_drive(false)], Cause::Host);
+        let mut received = 0;
+        for (half, (time, drives)) in edges.enumerate() {
+            board.advance_to(time);
+            if reads && half % 2 == 1 {
+                let bit = self.miso.is_some_and(|miso| board.sample(miso));
+                received = received << 1 | u8::from(bit);
+            }
+            board.drive(drives, Cause::Host);
+        }
         received
     }
 
@@ -110,8 +133,7 @@ impl Spi {
             let slot = read.get_mut(index);
             let received = self
                 .sim
-                .board()
-                .operate(|board| self.shift(board, byte, slot.is_some()))?;
+                .operate(0, |board| self.shift(board, byte, slot.is_some()))?;
             if let Some(slot) = slot {
                 *slot = received;
             }
@@ -142,6 +164,7 @@ impl embedded_hal::spi::SpiBus for Spi {
     }
 
     fn flush(&mut self) -> Result<(), Fault> {
+        self.drain(&mut self.sim.board(), 0);
         Ok(())
     }
 }
@@ -164,6 +187,6 @@ impl embedded_hal_async::spi::SpiBus for Spi {
     }
 
     async fn flush(&mut self) -> Result<(), Fault> {
-        Ok(())
+        embedded_hal::spi::SpiBus::flush(self)
     }
 }

@@ -4,7 +4,7 @@ use std::io;
 
 use vcd::{SimulationCommand, TimescaleUnit, Writer};
 
-use crate::board::Net;
+use crate::net::Net;
 
 pub(crate) struct Trace {
     start: u64,

@@ -3,9 +3,10 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
+use super::device::{Device, SharedDevice};
 use super::mcp23008::Mcp23008;
-use super::{Device, SharedDevice};
-use crate::board::{Board, Cause, Drive};
+use crate::board::{Board, Cause};
+use crate::net::Drive;
 use crate::{Sim, Wire};
 
 /// A PCF8574 or an MCP23008 on an [`I2c`](crate::I2c) bus. All its ports change at one instant.

@@ -1,6 +1,6 @@
 //! The registers of an MCP23008.
 
-use crate::board::Drive;
+use crate::net::Drive;
 
 const IODIR: usize = 0x00;
 const IPOL: usize = 0x01;

@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use super::{Device, SharedDevice};
+use super::device::{Device, SharedDevice};
 use crate::board::Board;
 
 /// 256 bytes of RAM, zero at first. The first byte of a write sets a pointer, which then increments.

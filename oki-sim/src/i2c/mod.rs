@@ -1,30 +1,22 @@
 //! An I²C bus, byte by byte, and the devices on it.
 
+mod device;
 mod expander;
 mod mcp23008;
 mod memory;
 
 use std::cell::RefCell;
-use std::fmt::Debug;
 use std::rc::Rc;
 
 use embedded_hal::i2c::{ErrorType, Operation};
 
+use device::SharedDevice;
 pub use expander::Expander;
 pub use memory::I2cMemory;
 
 use crate::board::Board;
 use crate::pace::{Pace, finish};
 use crate::{Fault, Sim, Wire};
-
-trait Device: Debug {
-    /// Called at a start or a repeated start with its address. Returns whether it acknowledges.
-    fn start(&mut self) -> bool;
-    fn write(&mut self, byte: u8, board: &mut Board);
-    fn read(&mut self, board: &mut Board) -> u8;
-}
-
-type SharedDevice = Rc<RefCell<dyn Device>>;
 
 /// A blocking and async I²C bus with 7-bit addresses. Clones are the same bus.
 ///
@@ -108,7 +100,7 @@ impl I2c {
     /// One byte on the bus: an operation that may be made to fail.
     async fn byte<T>(&self, pace: Pace, effect: impl FnOnce(&mut Board) -> T) -> Result<T, Fault> {
         pace.pause().await;
-        self.sim.board().operate(effect)
+        self.sim.operate(0, effect)
     }
 
     async fn start(&self, address: u8, repeated: bool, pace: Pace) -> Result<SharedDevice, Fault> {
@@ -128,12 +120,14 @@ impl I2c {
         operations: &mut [Operation<'_>],
         pace: Pace,
     ) -> Result<(), Fault> {
-        let is_read = |operation: &Operation<'_>| matches!(operation, Operation::Read(_));
-        // Neighbours that go the same way share one address byte.
-        for (index, run) in operations
-            .chunk_by_mut(|a, b| is_read(a) == is_read(b))
-            .enumerate()
+        let limit = self.sim.board().i2c_size_limit.unwrap_or(usize::MAX);
+        if operations
+            .chunk_by(go_the_same_way)
+            .any(|run| length(run) > limit)
         {
+            return Err(Fault::TooLong);
+        }
+        for (index, run) in operations.chunk_by_mut(go_the_same_way).enumerate() {
             let device = self.start(address, index > 0, pace).await?;
             for operation in run {
                 match operation {
@@ -160,6 +154,19 @@ impl I2c {
         }
         Ok(())
     }
+}
+
+/// Such neighbours share one address byte.
+fn go_the_same_way(first: &Operation<'_>, second: &Operation<'_>) -> bool {
+    matches!(first, Operation::Read(_)) == matches!(second, Operation::Read(_))
+}
+
+fn length(run: &[Operation<'_>]) -> usize {
+    let bytes = |operation: &Operation<'_>| match operation {
+        Operation::Write(bytes) => bytes.len(),
+        Operation::Read(bytes) => bytes.len(),
+    };
+    run.iter().map(bytes).sum()
 }
 
 impl ErrorType for I2c {

@@ -140,3 +140,19 @@ fn two_devices_cannot_share_an_address() {
     bus.add_memory(0x50);
     bus.add_memory(0x50);
 }
+
+#[test]
+fn a_transfer_over_the_size_limit_is_refused_whole() {
+    use embedded_hal::i2c::Operation::Write;
+
+    let sim = Sim::new();
+    let mut bus = I2c::new(&sim, 100_000);
+    let memory = bus.add_memory(0x50);
+    sim.set_i2c_size_limit(3);
+    let joined = &mut [Write(&[0, 7]), Write(&[8, 9])];
+    assert_eq!(bus.transaction(0x50, joined), Err(Fault::TooLong));
+    assert_eq!(bus.write_read(0x50, &[0], &mut [0; 4]), Err(Fault::TooLong));
+    assert_eq!((sim.now_ns(), memory.bytes()[0]), (0, 0));
+    bus.write_read(0x50, &[0, 7, 8], &mut [0; 3]).unwrap();
+    assert_eq!(memory.bytes()[..3], [7, 8, 0]);
+}

@@ -79,3 +79,32 @@ fn a_write_can_fail_or_be_dropped_between_bytes() {
     assert_eq!(poll(2, write), Poll::Pending);
     assert_eq!(sim.now_ns(), 24_000);
 }
+
+#[test]
+fn a_queued_write_returns_early_and_makes_the_same_edges() {
+    let (direct, mut spi) = looped(MODE_3);
+    spi.write(&[0xA5, 0x0F, 0x81, 0x7E]).unwrap();
+
+    let (sim, mut spi) = looped(MODE_3);
+    sim.set_spi_queue(2);
+    spi.write(&[0xA5, 0x0F]).unwrap();
+    assert_eq!(sim.now_ns(), 0);
+    spi.write(&[0x81]).unwrap();
+    assert_eq!(sim.now_ns(), 8_000);
+    sim.advance(12_000);
+    spi.write(&[0x7E]).unwrap();
+    assert_eq!(sim.now_ns(), 20_000);
+    spi.flush().unwrap();
+    assert_eq!(sim.now_ns(), 32_000);
+    assert_eq!(vcd(&sim), vcd(&direct));
+}
+
+#[test]
+fn a_read_waits_for_the_queue() {
+    let (sim, mut spi) = looped(MODE_0);
+    sim.set_spi_queue(8);
+    spi.write(&[1, 2]).unwrap();
+    let mut word = [0xC3];
+    spi.transfer_in_place(&mut word).unwrap();
+    assert_eq!((word, sim.now_ns()), ([0xC3], 24_000));
+}
