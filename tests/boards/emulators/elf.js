@@ -7,6 +7,8 @@ const tool = (name, ...args) => execFileSync(name, args, { maxBuffer: 1 << 26, s
 /** The bytes to put in flash. */
 export const flashImage = (elf) => tool('llvm-objcopy', '-O', 'binary', elf, '-');
 
+export const disassemble = (elf) => tool('llvm-objdump', '-d', '--no-show-raw-insn', elf).toString();
+
 /** The addresses where a run ends: `halt`, if the firmware has it, and the fault handlers. */
 export function endPoints(elf) {
   const symbols = tool('llvm-nm', '--demangle', elf).toString();

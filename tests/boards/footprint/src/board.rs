@@ -2,6 +2,7 @@
 
 use core::convert::Infallible;
 use core::hint::black_box;
+use core::ptr::{dangling, dangling_mut};
 
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{ErrorType, OutputPin};
@@ -41,6 +42,30 @@ impl DelayNs for Delay {
             black_box(());
         }
     }
+}
+
+impl embedded_hal_async::delay::DelayNs for Delay {
+    async fn delay_ns(&mut self, ns: u32) {
+        DelayNs::delay_ns(self, ns);
+    }
+}
+
+/// Links `memcpy`, `memmove` and `memset`, as any real firmware does. Arm's ABI has an entry to each
+/// for bytes and one for aligned words.
+#[inline(never)]
+pub fn link_memory_routines() {
+    fn link<T: Copy>() {
+        let (from, to, count) = black_box((dangling::<T>(), dangling_mut::<T>(), 0));
+        // SAFETY: the count is 0, and both pointers are aligned.
+        unsafe {
+            from.copy_to_nonoverlapping(black_box(to), count);
+            from.copy_to(black_box(to), count);
+            black_box(to).write_bytes(black_box(1), count);
+            black_box(to).write_bytes(0, count);
+        }
+    }
+    link::<u8>();
+    link::<u32>();
 }
 
 /// Text that the compiler knows nothing about.

@@ -22,6 +22,7 @@ macro_rules! program {
                 $body
                 Some(())
             }
+            $crate::link_memory_routines();
             $crate::keep(main().is_some());
             loop {}
         }

@@ -1,4 +1,4 @@
-//! What every other program is measured over.
+//! What every other program is measured over: start-up and the memory routines.
 
 #![no_std]
 #![no_main]

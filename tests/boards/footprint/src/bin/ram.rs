@@ -1,38 +1,60 @@
-//! Symbols as large as each driver (`driver:NAME`) and as its buffers (`buffers:NAME`).
+//! Symbols as large as each driver (`driver:NAME`), the contents of its buffers (`contents:NAME`)
+//! and the future of its async flush (`future:NAME`).
 
 #![no_std]
 #![no_main]
 
 use footprint::{Delay, Ml9040Pins, Msm6660Pins, Msm6665Pins, Msm6794Pins, Msm9201Pins};
-use oki_common::text::driver::TextBuffer;
+use oki_common::{Async, text::driver::TextBuffer};
+
+macro_rules! symbol {
+    ($kind:literal, $name:expr, $size:expr) => {{
+        #[unsafe(export_name = concat!($kind, ":", $name))]
+        static SYMBOL: [u8; $size] = [1; _];
+        footprint::keep(&SYMBOL);
+    }};
+}
 
 macro_rules! sizes {
-    ($($name:literal: $driver:ty, $buffers:ty;)*) => {$({
-        #[unsafe(export_name = concat!("driver:", $name))]
-        static DRIVER: [u8; size_of::<$driver>()] = [1; _];
-        #[unsafe(export_name = concat!("buffers:", $name))]
-        static BUFFERS: [u8; size_of::<$buffers>()] = [2; _];
-        footprint::keep((&DRIVER, &BUFFERS));
-    })*};
+    ($($chip:ident::$direct:ident<$pins:ty>, $contents:expr;)*) => {$(
+        symbol!("driver", stringify!($chip), size_of::<$chip::$direct<$pins, Delay>>());
+        symbol!("contents", stringify!($chip), 0);
+        symbol!(
+            "driver",
+            concat!(stringify!($chip), "-buffered"),
+            size_of::<$chip::Buffered<$pins, Delay>>()
+        );
+        symbol!("contents", concat!(stringify!($chip), "-buffered"), $contents);
+        symbol!(
+            "future",
+            stringify!($chip),
+            size_of_result(&$chip::Buffered::<$pins, Delay, Async>::flush)
+        );
+    )*};
+}
+
+const fn size_of_result<A, R>(_function: &impl FnOnce(A) -> R) -> usize {
+    size_of::<R>()
+}
+
+/// What the cells and glyph slots of a text buffer take, without its bookkeeping.
+const fn text<const CELLS: usize, const SLOTS: usize>() -> usize {
+    size_of::<TextBuffer<CELLS, SLOTS>>() - size_of::<TextBuffer<0, 0>>()
+}
+
+/// The wanted and the shown picture.
+const fn twice(bytes: usize) -> usize {
+    2 * bytes
 }
 
 footprint::program!({
     sizes! {
-        "ml9040": ml9040::Ml9040<Ml9040Pins, Delay>, ();
-        "ml9040-buffered": ml9040::Buffered<Ml9040Pins, Delay>, TextBuffer<80, 8>;
-        "msm6660": msm6660::Msm6660<Msm6660Pins, Delay>, ();
-        // The wanted and the shown segments.
-        "msm6660-buffered": msm6660::Buffered<Msm6660Pins, Delay>, [[u8; 24]; 2];
-        "msm6665": msm6665::Msm6665<Msm6665Pins, Delay>, ();
-        // The text, the shown codes, and wanted and shown planes: three of marks and two of icons.
-        "msm6665-buffered": msm6665::Buffered<Msm6665Pins, Delay>,
-            (TextBuffer<32, 0>, [u8; 32], [([u32; 3], [[u8; 16]; 2]); 2]);
-        "msm6794": msm6794::Msm6794<Msm6794Pins, Delay>, ();
-        // The wanted and the shown frame.
-        "msm6794-buffered": msm6794::Buffered<Msm6794Pins, Delay>, [[u8; 768]; 2];
-        "msm9201": msm9201::Msm9201<Msm9201Pins, Delay>, ();
-        // The text; for each grid, wanted symbols and icons; for each RAM, its copy and dirty bits.
-        "msm9201-buffered": msm9201::Buffered<Msm9201Pins, Delay>,
-            (TextBuffer<24, 16>, [[u8; 2]; 24], [([u8; 24], u32); 2]);
+        ml9040::Ml9040<Ml9040Pins>, text::<80, 8>();
+        msm6660::Msm6660<Msm6660Pins>, twice(24);
+        // The shown codes; three marks of a bit for each cell; 16 groups of icons, and their blinks.
+        msm6665::Msm6665<Msm6665Pins>, text::<32, 0>() + 32 + twice(3 * 4 + 2 * 16);
+        msm6794::Msm6794<Msm6794Pins>, twice(768);
+        // Symbols and an icon code for each grid.
+        msm9201::Msm9201<Msm9201Pins>, text::<24, 16>() + twice(2 * 24);
     }
 });
