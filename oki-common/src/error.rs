@@ -12,7 +12,8 @@ use core::fmt;
 pub enum Error<E> {
     /// A pin or a bus failed.
     Bus(E),
-    /// The busy flag did not clear in time, or did not rise once during `init`.
+    /// The busy flag did not clear in time. Or it did not rise once during `init`, and reading back
+    /// found no chip either. `Config::with_polling(false)` does without the flag.
     Timeout,
     /// `init` has not succeeded since the driver was made, or since the last fault. No pin moved.
     NotInitialized,
@@ -89,7 +90,7 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Bus(cause) => write!(f, "a pin or bus failed: {cause:?}"),
-            Self::Timeout => f.write_str("the busy flag is stuck, or there is no chip"),
+            Self::Timeout => f.write_str("the busy flag is stuck, or there is no chip; Config::with_polling(false) does without the flag"),
             Self::NotInitialized => f.write_str("the display needs init"),
             Self::Invalid(invalid) => invalid.fmt(f),
             Self::SelfTest(defect) => defect.fmt(f),

@@ -1,8 +1,8 @@
 #![doc = include_str!("../README.md")]
 #![no_std]
 #![forbid(unsafe_code)]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 
-#[cfg(feature = "async")]
 mod delay;
 mod error;
 pub mod link;
@@ -13,6 +13,11 @@ pub mod pin;
 pub mod serial;
 pub mod text;
 
+#[cfg(feature = "embassy")]
+pub use delay::EmbassyDelay;
+pub use delay::NeverEarly;
+#[cfg(feature = "cortex-m")]
+pub use delay::SpinDelay;
 #[cfg(feature = "async")]
 pub use delay::{AsyncDelay, SplitDelay};
 pub use error::{Defect, Error, Invalid, SpiError};
@@ -21,11 +26,3 @@ pub use error::{Defect, Error, Invalid, SpiError};
 pub use mode::Async;
 #[doc(inline)]
 pub use mode::Blocking;
-
-/// Waits out a time from an AC table. A zero costs nothing, not even the call.
-#[inline(always)]
-fn spin(delay: &mut impl embedded_hal::delay::DelayNs, ns: u16) {
-    if ns != 0 {
-        delay.delay_ns(ns.into());
-    }
-}

@@ -5,7 +5,7 @@
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Blocking {}
 
-/// Marks a driver whose methods are `async`. `into_async` makes these.
+/// Marks a driver whose methods are `async`. `into_async` makes these. Needs the `async` feature.
 #[cfg(feature = "async")]
 #[derive(Clone, Copy, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -22,7 +22,8 @@ pub enum Async {}
 /// | `Mode` | [`Blocking`] | `Async` |
 /// | `Delay` | `DelayNs` | `AsyncDelay` |
 /// | `Interface`, `ReadInterface`, `SerialBus`, `SerialRead` | themselves | `AsyncInterface`, … |
-/// | `SpiDevice`, `I2c` | from embedded-hal | from embedded-hal-async |
+/// | `SpiDevice`, `SpiBus`, `I2c` | from embedded-hal | from embedded-hal-async |
+/// | `write_before_wait(bytes)` | a transfer, which cannot stay queued | a write |
 ///
 /// Bounds go in the `where` clause, one to a line, and every method names its return type.
 ///
@@ -44,10 +45,37 @@ pub enum Async {}
 /// ```
 #[macro_export]
 macro_rules! blocking_and_async {
+    (impl<$($param:ident $($constant:ident: $kind:ty)?),*> $($rest:tt)*) => {
+        $crate::__both_forms!([impl<$($param $($constant: $kind)?),*>] [] [] $($rest)*);
+    };
+}
+
+/// Copies an `impl` header twice, a token at a time, with each form's real names in it. Imports
+/// alone would compile, but rustdoc would show both forms with the same bounds.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __both_forms {
+    ($impl:tt [$($b:tt)*] [$($a:tt)*] Mode $($rest:tt)*) => {
+        $crate::__both_forms!($impl [$($b)* $crate::Blocking] [$($a)* $crate::Async] $($rest)*);
+    };
+    ($impl:tt [$($b:tt)*] [$($a:tt)*] Delay $($rest:tt)*) => {
+        $crate::__both_forms!($impl [$($b)* $crate::mode::DelayNs] [$($a)* $crate::AsyncDelay] $($rest)*);
+    };
+    ($impl:tt [$($b:tt)*] [$($a:tt)*] Interface $($rest:tt)*) => {
+        $crate::__both_forms!($impl [$($b)* Interface] [$($a)* AsyncInterface] $($rest)*);
+    };
+    ($impl:tt [$($b:tt)*] [$($a:tt)*] ReadInterface $($rest:tt)*) => {
+        $crate::__both_forms!($impl [$($b)* ReadInterface] [$($a)* AsyncReadInterface] $($rest)*);
+    };
+    ($impl:tt [$($b:tt)*] [$($a:tt)*] SerialBus $($rest:tt)*) => {
+        $crate::__both_forms!($impl [$($b)* SerialBus] [$($a)* AsyncSerialBus] $($rest)*);
+    };
+    ($impl:tt [$($b:tt)*] [$($a:tt)*] SerialRead $($rest:tt)*) => {
+        $crate::__both_forms!($impl [$($b)* SerialRead] [$($a)* AsyncSerialRead] $($rest)*);
+    };
+
     (
-        impl<$($param:ident $($constant:ident: $kind:ty)?),*>
-            $name:ident $(<$($argument:ty),*>)? $(for $target:ty)?
-        where $($bounded:ty: $bound:path),* $(,)?
+        [$($impl:tt)*] [$($blocking:tt)*] [$($asynchronous:tt)*]
         {$(
             $(#[$attribute:meta])*
             $visibility:vis fn $method:ident
@@ -59,9 +87,7 @@ macro_rules! blocking_and_async {
             #[allow(unused_imports)]
             use $crate::mode::blocking::*;
 
-            impl<$($param $($constant: $kind)?),*> $name $(<$($argument),*>)? $(for $target)?
-            where $($bounded: $bound),*
-            {$(
+            $($impl)* $($blocking)* {$(
                 $(#[$attribute])*
                 $visibility fn $method $(<$($generic $($generic_constant: $generic_kind)?),*>)?
                     ($($parameters)*) -> $output $body
@@ -73,9 +99,8 @@ macro_rules! blocking_and_async {
             #[allow(unused_imports)]
             use $crate::mode::asynchronous::*;
 
-            impl<$($param $($constant: $kind)?),*> $name $(<$($argument),*>)? $(for $target)?
-            where $($bounded: $bound),*
-            {$(
+            /// Needs the `async` feature.
+            $($impl)* $($asynchronous)* {$(
                 $(#[$attribute])*
                 $visibility async fn $method
                     $(<$($generic $($generic_constant: $generic_kind)?),*>)?
@@ -83,7 +108,22 @@ macro_rules! blocking_and_async {
             )*}
         };
     };
+
+    // Taking `<Error = E>` in one go keeps long headers within the recursion limit.
+    ($impl:tt [$($b:tt)*] [$($a:tt)*] <$name:ident = $type:ty> $($rest:tt)*) => {
+        $crate::__both_forms!($impl [$($b)* <$name = $type>] [$($a)* <$name = $type>] $($rest)*);
+    };
+    // The last name of a path is meant as it is written.
+    ($impl:tt [$($b:tt)*] [$($a:tt)*] :: $name:ident $($rest:tt)*) => {
+        $crate::__both_forms!($impl [$($b)* :: $name] [$($a)* :: $name] $($rest)*);
+    };
+    ($impl:tt [$($b:tt)*] [$($a:tt)*] $token:tt $($rest:tt)*) => {
+        $crate::__both_forms!($impl [$($b)* $token] [$($a)* $token] $($rest)*);
+    };
 }
+
+#[doc(hidden)]
+pub use embedded_hal::delay::DelayNs;
 
 #[doc(hidden)]
 #[macro_export]
@@ -107,7 +147,14 @@ pub mod blocking {
     pub use crate::__call as io;
     pub use crate::link::{Interface, ReadInterface};
     pub use crate::serial::{SerialBus, SerialRead};
-    pub use embedded_hal::{delay::DelayNs as Delay, i2c::I2c, spi::SpiDevice};
+    use embedded_hal::spi::Operation;
+    pub use embedded_hal::spi::{SpiBus, SpiDevice};
+    pub use embedded_hal::{delay::DelayNs as Delay, i2c::I2c};
+
+    /// Embassy's blocking device starts a delay without a flush. A transfer has to be over first.
+    pub const fn write_before_wait(bytes: &mut [u8]) -> Operation<'_, u8> {
+        Operation::TransferInPlace(bytes)
+    }
 }
 
 #[cfg(feature = "async")]
@@ -117,6 +164,15 @@ pub mod asynchronous {
     pub use crate::__await as io;
     pub use crate::AsyncDelay as Delay;
     pub use crate::link::{AsyncInterface as Interface, AsyncReadInterface as ReadInterface};
+    pub use crate::link::{AsyncInterface, AsyncReadInterface};
     pub use crate::serial::{AsyncSerialBus as SerialBus, AsyncSerialRead as SerialRead};
-    pub use embedded_hal_async::{i2c::I2c, spi::SpiDevice};
+    pub use crate::serial::{AsyncSerialBus, AsyncSerialRead};
+    pub use embedded_hal_async::i2c::I2c;
+    use embedded_hal_async::spi::Operation;
+    pub use embedded_hal_async::spi::{SpiBus, SpiDevice};
+
+    /// Async devices flush before a delay, and one with no DMA channel to receive on cannot transfer.
+    pub const fn write_before_wait(bytes: &mut [u8]) -> Operation<'_, u8> {
+        Operation::Write(bytes)
+    }
 }

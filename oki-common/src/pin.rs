@@ -1,9 +1,9 @@
-//! Pins that are missing, inverted or only for show.
+//! Pins that are missing, inverted, of another error type, or only for show.
 
 use core::convert::Infallible;
 use core::marker::PhantomData;
 
-use embedded_hal::digital::{ErrorType, InputPin, OutputPin, PinState};
+use embedded_hal::digital::{self, ErrorType, InputPin, OutputPin, PinState};
 
 /// Stands for an optional pin that is not wired. Methods that need the pin do not compile.
 ///
@@ -40,7 +40,6 @@ impl<P: OutputPin> OptionalOutput for P {
     type Error = P::Error;
     const WIRED: bool = true;
 
-    #[inline]
     fn drive(&mut self, level: PinState) -> Result<(), P::Error> {
         self.set_state(level)
     }
@@ -50,7 +49,6 @@ impl<E> OptionalOutput for NoPin<E> {
     type Error = E;
     const WIRED: bool = false;
 
-    #[inline]
     fn drive(&mut self, _: PinState) -> Result<(), E> {
         Ok(())
     }
@@ -71,7 +69,6 @@ impl<P: InputPin> OptionalInput for P {
     type Error = P::Error;
     const WIRED: bool = true;
 
-    #[inline]
     fn sense(&mut self) -> Result<Option<PinState>, P::Error> {
         Ok(Some(self.is_high()?.into()))
     }
@@ -81,7 +78,6 @@ impl<E> OptionalInput for NoPin<E> {
     type Error = E;
     const WIRED: bool = false;
 
-    #[inline]
     fn sense(&mut self) -> Result<Option<PinState>, E> {
         Ok(None)
     }
@@ -112,14 +108,64 @@ impl<P: ErrorType> ErrorType for Inverted<P> {
 }
 
 impl<P: OutputPin> OutputPin for Inverted<P> {
-    #[inline]
     fn set_low(&mut self) -> Result<(), P::Error> {
         self.0.set_high()
     }
 
-    #[inline]
     fn set_high(&mut self) -> Result<(), P::Error> {
         self.0.set_low()
+    }
+}
+
+/// A pin whose error goes through a function. All pins of a wiring need the same error type.
+///
+/// ```
+/// use embedded_hal::digital::{ErrorKind, OutputPin};
+/// use oki_common::pin::MapError;
+///
+/// fn like_the_others(pin: impl OutputPin) -> impl OutputPin<Error = ErrorKind> {
+///     MapError::new(pin, |_| ErrorKind::Other)
+/// }
+/// ```
+#[derive(Debug)]
+pub struct MapError<P: ErrorType, E> {
+    pin: P,
+    convert: fn(P::Error) -> E,
+}
+
+impl<P: ErrorType, E> MapError<P, E> {
+    /// Wraps `pin` without moving it.
+    pub const fn new(pin: P, convert: fn(P::Error) -> E) -> Self {
+        Self { pin, convert }
+    }
+
+    /// Gives the pin back.
+    pub fn release(self) -> P {
+        self.pin
+    }
+}
+
+impl<P: ErrorType, E: digital::Error> ErrorType for MapError<P, E> {
+    type Error = E;
+}
+
+impl<P: OutputPin, E: digital::Error> OutputPin for MapError<P, E> {
+    fn set_low(&mut self) -> Result<(), E> {
+        self.pin.set_low().map_err(self.convert)
+    }
+
+    fn set_high(&mut self) -> Result<(), E> {
+        self.pin.set_high().map_err(self.convert)
+    }
+}
+
+impl<P: InputPin, E: digital::Error> InputPin for MapError<P, E> {
+    fn is_high(&mut self) -> Result<bool, E> {
+        self.pin.is_high().map_err(self.convert)
+    }
+
+    fn is_low(&mut self) -> Result<bool, E> {
+        self.pin.is_low().map_err(self.convert)
     }
 }
 
@@ -134,12 +180,10 @@ impl ErrorType for NoSelect {
 }
 
 impl OutputPin for NoSelect {
-    #[inline]
     fn set_low(&mut self) -> Result<(), Infallible> {
         Ok(())
     }
 
-    #[inline]
     fn set_high(&mut self) -> Result<(), Infallible> {
         Ok(())
     }

@@ -45,6 +45,17 @@ macro_rules! interface_traits {
                 Ok(false)
             }
 
+            /// Reads back something that only a chip could have sent, at the end of an init in
+            /// which the busy flag was never seen up. It keeps its own waits, and leaves the chip
+            /// ready and as init left it.
+            $($async)? fn answers(
+                &mut self,
+                _config: &Self::Config,
+                _delay: &mut impl DelayNs,
+            ) -> Result<bool, Self::Error> {
+                Ok(false)
+            }
+
             /// After a fault, lets go of the select line if it can.
             $($async)? fn abort(
                 &mut self,
@@ -73,6 +84,8 @@ interface_traits!(Interface, ReadInterface);
 
 #[cfg(feature = "async")]
 interface_traits!(
+    ///
+    /// Needs the `async` feature.
     #[allow(async_fn_in_trait)]
     AsyncInterface,
     AsyncReadInterface,

@@ -2,15 +2,18 @@
 //!
 //! A chip's logic is a [`Plan`] or a [`Flow`] that yields [`Step`]s and knows no pins. An
 //! [`Interface`] puts a step on the wires. A [`Link`] joins the two, with a blocking, an `nb` or
-//! an async loop.
+//! an async loop. An [`Engine`] adds the chip's config and state, and is what a driver holds.
 //!
 //! # The busy flag
 //! The flag is read right after each transfer, and is only believed if it is up by then. Otherwise
 //! the full time is waited out, so a line stuck at "ready" never causes a transfer while busy.
-//! [`Error::Timeout`] is returned when the flag stays up for four times the
-//! longest busy time (plus the time that 256 reads of it take, at most), and when a whole init
-//! passes without it rising once.
+//! [`Error::Timeout`] is returned when the flag stays up for four times the longest busy time (plus
+//! the time that 256 reads of it take, at most).
+//!
+//! A whole init may pass without the flag seen up, because the chip is missing or because the host
+//! is slow. [`Interface::answers`] then decides.
 
+mod engine;
 mod interface;
 mod run;
 mod step;
@@ -18,15 +21,13 @@ mod stepped;
 
 use core::marker::PhantomData;
 
+pub use engine::{Engine, Init};
 #[cfg(feature = "async")]
 pub use interface::{AsyncInterface, AsyncReadInterface};
 pub use interface::{Interface, ReadInterface, Wires};
 pub use step::{Flow, Plan, Step, Wait};
 
 use crate::{Blocking, Error};
-
-/// Waits shorter than this always block.
-pub(crate) const SHORT_WAIT_NS: u32 = 1_000;
 
 /// A poll gives up after this many times the longest busy time.
 const PATIENCE: u32 = 4;
@@ -51,19 +52,15 @@ enum Flag {
 
 /// An interface and a delay, and whether the chip behind them is in a known state.
 #[derive(Debug)]
-// In this order, a link is cleared and moved in whole words, without `memset` or `memcpy`.
-#[repr(C)]
 pub struct Link<I, D, M = Blocking> {
-    owed: Wait,
-    /// The time that the first `nb` step since the last transfer gave.
-    since_us: u32,
-    next_init_step: u16,
-    flag: Flag,
-    phase: Phase,
-    /// Whether an `nb` step has come since the last transfer.
-    counting: bool,
     interface: I,
     delay: D,
+    phase: Phase,
+    flag: Flag,
+    next_init_step: u16,
+    owed: Wait,
+    /// The time that the first `nb` step since the last transfer gave.
+    since_us: Option<u32>,
     mode: PhantomData<M>,
 }
 
@@ -77,13 +74,12 @@ impl<I, D> Link<I, D> {
             phase: Phase::Lost,
             flag: Flag::NotAsked,
             owed: Wait::NONE,
-            counting: false,
-            since_us: 0,
+            since_us: None,
             mode: PhantomData,
         }
     }
 
-    /// The same link with async methods.
+    /// The same link with async methods. Needs the `async` feature.
     #[cfg(feature = "async")]
     pub fn into_async(self) -> Link<I, D, crate::Async> {
         Link {
@@ -93,7 +89,6 @@ impl<I, D> Link<I, D> {
             phase: self.phase,
             flag: self.flag,
             owed: self.owed,
-            counting: self.counting,
             since_us: self.since_us,
             mode: PhantomData,
         }
@@ -119,6 +114,16 @@ impl<I, D, M> Link<I, D, M> {
     /// Declares the chip's state unknown, so that only an init from its first step is accepted.
     pub fn invalidate(&mut self) {
         self.phase = Phase::Lost;
+    }
+
+    /// Takes the chip to be running, without an init. A wait that is still owed is kept.
+    pub fn adopt(&mut self) {
+        self.phase = Phase::Ready;
+    }
+
+    /// The wiring, to change what it remembers of its lines.
+    pub fn interface_mut(&mut self) -> &mut I {
+        &mut self.interface
     }
 
     fn begin_job<E>(&mut self) -> Result<(), Error<E>> {

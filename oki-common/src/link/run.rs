@@ -11,7 +11,9 @@ impl<I, D: DelayNs> Link<I, D> {
     const SHORTEST_POLL_NS: u32 = 1;
 
     fn pause(&mut self, ns: u32) {
-        self.delay.delay_ns(ns);
+        if ns != 0 {
+            self.delay.delay_ns(ns);
+        }
     }
 }
 
@@ -19,10 +21,18 @@ impl<I, D: DelayNs> Link<I, D> {
 impl<I, D: crate::AsyncDelay> Link<I, D, crate::Async> {
     /// Rare enough that each pause is worth a yield.
     const POLLS_PER_BUSY_TIME: u32 = 16;
-    const SHORTEST_POLL_NS: u32 = super::SHORT_WAIT_NS;
+    const SHORTEST_POLL_NS: u32 = crate::delay::SHORT_WAIT_NS;
 
+    /// Other tasks get a turn even if the wait is too short to await, or a run of such transfers
+    /// would hold the executor.
     async fn pause(&mut self, ns: u32) {
-        crate::delay::pause(&mut self.delay, ns).await;
+        if ns >= crate::delay::SHORT_WAIT_NS {
+            return embedded_hal_async::delay::DelayNs::delay_ns(&mut self.delay, ns).await;
+        }
+        if ns != 0 {
+            DelayNs::delay_ns(&mut self.delay, ns);
+        }
+        embassy_futures::yield_now().await;
     }
 }
 
@@ -115,9 +125,7 @@ blocking_and_async!(
                 }
                 return io!(self.fail(config, Error::Timeout));
             }
-            if wait.ns() != 0 {
-                io!(self.pause(wait.ns()));
-            }
+            io!(self.pause(wait.ns()));
             Ok(())
         }
 
@@ -130,7 +138,11 @@ blocking_and_async!(
 
         pub(super) fn end_init(&mut self, config: &I::Config) -> Result<(), Error<I::Error>> {
             if I::POLLS && self.flag == Flag::AlwaysReady {
-                return io!(self.fail(config, Error::Timeout));
+                match io!(self.interface.answers(config, &mut self.delay)) {
+                    Ok(true) => {}
+                    Ok(false) => return io!(self.fail(config, Error::Timeout)),
+                    Err(cause) => return io!(self.fail(config, Error::Bus(cause))),
+                }
             }
             self.phase = Phase::Ready;
             Ok(())

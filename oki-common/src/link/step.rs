@@ -3,10 +3,13 @@
 /// How long the chip needs after a transfer, up to two seconds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct Wait(u32);
+pub struct Wait {
+    ns: u32,
+    polled: bool,
+}
 
-/// Shares the word with the time, so that a wait fits one register.
-const POLLED: u32 = 1;
+/// Two such waits still add up within a `u32`.
+const LONGEST_NS: u32 = u32::MAX / 2;
 
 impl Wait {
     /// The chip is ready at once.
@@ -19,16 +22,24 @@ impl Wait {
 
     /// The chip is busy for `ns` at most. With `poll`, and a wiring that can, its flag is asked.
     pub const fn busy(ns: u32, poll: bool) -> Self {
-        Self(ns.saturating_add(ns) & !POLLED | poll as u32)
+        Self {
+            ns: if ns < LONGEST_NS { ns } else { LONGEST_NS },
+            polled: poll,
+        }
+    }
+
+    /// This wait, `factor` times as long.
+    pub const fn times(self, factor: u8) -> Self {
+        Self::busy(self.ns.saturating_mul(factor as u32), self.polled)
     }
 
     /// The longest that the chip needs.
     pub const fn ns(self) -> u32 {
-        self.0 >> 1
+        self.ns
     }
 
     pub(super) const fn is_polled(self) -> bool {
-        self.0 & POLLED != 0
+        self.polled
     }
 }
 
@@ -49,7 +60,6 @@ pub struct Step<T> {
 pub type Plan<'a, T> = dyn FnMut() -> Option<Step<T>> + Send + 'a;
 
 /// An init flow: the step with a given number, or `None` past the last.
-// As a `dyn Fn`, each flow would be in flash twice: its vtable also holds a `call_once`.
 pub trait Flow<T>: Fn(u16) -> Option<Step<T>> + Sync {}
 
 impl<T, F: Fn(u16) -> Option<Step<T>> + Sync> Flow<T> for F {}

@@ -2,8 +2,9 @@
 
 use embedded_hal::delay::DelayNs;
 
-use super::{Flow, Interface, Link, PATIENCE, Phase, Plan, SHORT_WAIT_NS, Wait, follow};
+use super::{Flow, Interface, Link, PATIENCE, Phase, Plan, Wait, follow};
 use crate::Error;
+use crate::delay::SHORT_WAIT_NS;
 
 /// Longer than any wait, and short enough to count in nanoseconds.
 const LONG_AGO_US: u32 = 4_000_000;
@@ -55,7 +56,7 @@ impl<I: Interface, D: DelayNs> Link<I, D> {
         }
         self.owed = Wait::NONE;
         let Some(step) = plan() else { return Ok(true) };
-        self.counting = false;
+        self.since_us = None;
         if I::SPLITS {
             self.transfer(config, step, &mut || None)?;
         } else {
@@ -68,10 +69,8 @@ impl<I: Interface, D: DelayNs> Link<I, D> {
         let wait = self.owed;
         // The time given with the transfer was read before it, so the count starts with the next
         // one. One tick is left out, as the first may have been about to end.
-        if !core::mem::replace(&mut self.counting, true) {
-            self.since_us = now_us;
-        }
-        let elapsed_us = now_us.wrapping_sub(self.since_us).saturating_sub(1);
+        let since_us = *self.since_us.get_or_insert(now_us);
+        let elapsed_us = now_us.wrapping_sub(since_us).saturating_sub(1);
         let elapsed_ns = elapsed_us.min(LONG_AGO_US) * 1_000;
 
         if I::POLLS && wait.is_polled() {

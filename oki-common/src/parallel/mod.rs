@@ -6,7 +6,7 @@ use embedded_hal::delay::DelayNs;
 
 pub use port::{DataPort, OpenDrain, ReadPort};
 
-use crate::spin;
+use crate::delay::spin;
 
 /// Marks a wiring whose read line is tied off.
 #[derive(Clone, Copy, Debug)]
@@ -38,9 +38,17 @@ impl Pulse {
         }
     }
 
+    /// This pulse with `extra_ns` more between any two edges.
+    pub const fn slowed(self, extra_ns: u16) -> Self {
+        Self::new(
+            self.setup_ns.saturating_add(extra_ns),
+            self.width_ns.saturating_add(extra_ns),
+            self.recovery_ns.saturating_add(extra_ns),
+        )
+    }
+
     /// Makes the pulse by calling `strobe(true)` and then `strobe(false)`, and runs `sample` just
     /// before the second.
-    #[inline(always)]
     fn around<T, E>(
         self,
         mut strobe: impl FnMut(bool) -> Result<(), E>,
@@ -93,7 +101,6 @@ impl<P, const BITS: u8> ParallelBus<P, BITS> {
 
 impl<P: DataPort<BITS>, const BITS: u8> ParallelBus<P, BITS> {
     /// Drives `value` and pulses the strobe. `strobe(true)` makes it active.
-    #[inline]
     pub fn write(
         &mut self,
         value: u8,
@@ -113,7 +120,6 @@ impl<P: DataPort<BITS>, const BITS: u8> ParallelBus<P, BITS> {
 
 impl<P: ReadPort<BITS>, const BITS: u8> ParallelBus<P, BITS> {
     /// Lets go of the lines. `read` does this itself; call it before turning a direction line.
-    #[inline]
     pub fn float(&mut self) -> Result<(), P::Error> {
         if core::mem::replace(&mut self.lines, Lines::Unknown) != Lines::Floating {
             self.port.float()?;
@@ -123,7 +129,6 @@ impl<P: ReadPort<BITS>, const BITS: u8> ParallelBus<P, BITS> {
     }
 
     /// Lets go of the lines, pulses the strobe and reads them. `strobe(true)` makes it active.
-    #[inline]
     pub fn read(
         &mut self,
         pulse: Pulse,

@@ -4,8 +4,8 @@ use embedded_hal::digital::{InputPin, OutputPin};
 
 /// `BITS` data lines that the host can drive. Bit 0 of a value is the lowest line.
 ///
-/// A tuple of four or eight output pins, lowest line first, is one. For speed, implement it over a
-/// whole GPIO port:
+/// An array or a tuple of four or eight output pins, lowest line first, is one. For speed, implement
+/// it over a whole GPIO port:
 ///
 /// ```
 /// use core::convert::Infallible;
@@ -42,58 +42,62 @@ pub trait ReadPort<const BITS: u8>: DataPort<BITS> {
     fn read(&mut self) -> Result<u8, Self::Error>;
 }
 
-/// A two-way port made of a tuple of open-drain pins, lowest line first.
+/// A two-way port made of an array or a tuple of open-drain pins, lowest line first.
 ///
 /// Each line needs a pull-up that raises it within the chip's set-up time. The ML9040's own are
 /// too weak for that.
 #[derive(Debug)]
 pub struct OpenDrain<P>(pub P);
 
-macro_rules! tuple_port {
-    ($bits:literal: $($pin:ident $line:tt),*) => {
-        impl<E, $($pin: OutputPin<Error = E>),*> DataPort<$bits> for ($($pin,)*) {
+/// Implements the ports for `$pins`, a type that `$pattern` takes apart into its `$line`s.
+macro_rules! pin_port {
+    ($bits:literal, <$($pin:ident),*> $pins:ty, $pattern:pat, $($line:ident $bit:literal),*) => {
+        impl<E, $($pin: OutputPin<Error = E>),*> DataPort<$bits> for $pins {
             type Error = E;
 
-            #[inline]
             fn write(&mut self, value: u8, changed: u8) -> Result<(), E> {
-                $(if changed & 1 << $line != 0 {
-                    self.$line.set_state((value & 1 << $line != 0).into())?;
+                let $pattern = self;
+                $(if changed & 1 << $bit != 0 {
+                    $line.set_state((value & 1 << $bit != 0).into())?;
                 })*
                 Ok(())
             }
         }
 
-        impl<E, $($pin: OutputPin<Error = E>),*> DataPort<$bits> for OpenDrain<($($pin,)*)> {
+        impl<E, $($pin: OutputPin<Error = E>),*> DataPort<$bits> for OpenDrain<$pins> {
             type Error = E;
 
-            #[inline]
             fn write(&mut self, value: u8, changed: u8) -> Result<(), E> {
                 self.0.write(value, changed)
             }
         }
 
-        impl<E, $($pin),*> ReadPort<$bits> for OpenDrain<($($pin,)*)>
-        where
-            $($pin: OutputPin<Error = E> + InputPin),*
-        {
+        impl<E, $($pin: OutputPin<Error = E> + InputPin),*> ReadPort<$bits> for OpenDrain<$pins> {
             fn float(&mut self) -> Result<(), E> {
                 self.0.write(0xFF, 0xFF)
             }
 
             fn read(&mut self) -> Result<u8, E> {
-                Ok(0 $(| u8::from(self.0.$line.is_high()?) << $line)*)
+                let $pattern = &mut self.0;
+                Ok(0 $(| u8::from($line.is_high()?) << $bit)*)
             }
         }
     };
 }
 
-tuple_port!(4: P0 0, P1 1, P2 2, P3 3);
-tuple_port!(8: P0 0, P1 1, P2 2, P3 3, P4 4, P5 5, P6 6, P7 7);
+macro_rules! pin_ports {
+    ($bits:literal: $($pin:ident $line:ident $bit:literal),*) => {
+        pin_port!($bits, <$($pin),*> ($($pin,)*), ($($line,)*), $($line $bit),*);
+        pin_port!($bits, <P> [P; $bits], [$($line),*], $($line $bit),*);
+    };
+}
+
+pin_ports!(4: P0 d0 0, P1 d1 1, P2 d2 2, P3 d3 3);
+pin_ports!(8: P0 d0 0, P1 d1 1, P2 d2 2, P3 d3 3, P4 d4 4, P5 d5 5, P6 d6 6, P7 d7 7);
 
 impl<const BITS: u8, P: DataPort<BITS>> DataPort<BITS> for &mut P {
     type Error = P::Error;
 
-    #[inline]
     fn write(&mut self, value: u8, changed: u8) -> Result<(), P::Error> {
         P::write(self, value, changed)
     }

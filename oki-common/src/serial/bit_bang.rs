@@ -4,8 +4,9 @@ use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{InputPin, OutputPin, PinState};
 
 use super::{Edge, Format, SerialWires};
+use crate::blocking_and_async;
+use crate::delay::spin;
 use crate::pin::{NoPin, OptionalInput, OptionalOutput};
-use crate::{blocking_and_async, spin};
 
 /// A serial bus on plain pins: an optional select, a clock, data to the chip and, optionally, data
 /// from it.
@@ -54,7 +55,6 @@ where
     IN: OptionalInput<Error = E>,
 {
     /// Starts a frame that is sent in pieces.
-    #[inline]
     pub fn select(&mut self, format: &Format, delay: &mut impl DelayNs) -> Result<(), E> {
         self.select.drive(format.select)?;
         spin(delay, format.select_setup_ns);
@@ -62,7 +62,6 @@ where
     }
 
     /// Sends `byte` without its first `skip` bits, and leaves the clock high.
-    #[inline]
     pub fn shift(
         &mut self,
         format: &Format,
@@ -70,10 +69,9 @@ where
         skip: u8,
         delay: &mut impl DelayNs,
     ) -> Result<(), E> {
-        // A marker bit below the byte ends the loop, which spares a counter.
-        let mut bits = (u32::from(format.bit_order.arrange(byte)) << 24 | 1 << 23) << (skip & 7);
-        while bits << 1 != 0 {
-            self.start_bit(format, bits >> 31 != 0, delay)?;
+        let mut bits = format.bit_order.arrange(byte) << (skip & 7);
+        for _ in skip & 7..8 {
+            self.start_bit(format, bits & 0x80 != 0, delay)?;
             self.finish_bit(format, delay)?;
             bits <<= 1;
         }
@@ -81,7 +79,6 @@ where
     }
 
     /// Ends a frame.
-    #[inline]
     pub fn deselect(&mut self, format: &Format, delay: &mut impl DelayNs) -> Result<(), E> {
         if format.clock_idle == PinState::Low {
             self.clock.set_low()?;
@@ -90,14 +87,12 @@ where
         self.release_select(format, delay)
     }
 
-    #[inline(always)]
     fn release_select(&mut self, format: &Format, delay: &mut impl DelayNs) -> Result<(), E> {
         self.select.drive(!format.select)?;
         spin(delay, format.select_gap_ns);
         Ok(())
     }
 
-    #[inline(always)]
     fn start_bit(&mut self, format: &Format, bit: bool, delay: &mut impl DelayNs) -> Result<(), E> {
         self.output.set_state(bit.into())?;
         spin(delay, format.lead_ns);
@@ -106,7 +101,6 @@ where
         Ok(())
     }
 
-    #[inline(always)]
     fn finish_bit(&mut self, format: &Format, delay: &mut impl DelayNs) -> Result<(), E> {
         self.clock.set_high()?;
         spin(delay, format.high_ns);
@@ -147,14 +141,13 @@ blocking_and_async!(
         fn idle(&mut self, format: &Format, delay: &mut impl DelayNs) -> Result<(), E> {
             // Select goes first, so that the chip does not take the clock's return for a bit. The wait
             // before it stands in for whichever one a fault cut short.
-            spin(delay, format.high_ns.saturating_add(format.select_hold_ns));
+            spin(delay, format.hold_after_rising_edge_ns());
             self.release_select(format, delay)?;
             self.clock.set_state(format.clock_idle)?;
             spin(delay, format.high_ns);
             Ok(())
         }
 
-        #[inline]
         fn write(
             &mut self,
             format: &Format,

@@ -15,7 +15,6 @@ pub enum BitOrder {
 
 impl BitOrder {
     /// Converts between a byte and the one that an MSB-first shifter sends or receives for it.
-    #[inline]
     pub const fn arrange(self, byte: u8) -> u8 {
         match self {
             Self::MsbFirst => byte,
@@ -80,5 +79,21 @@ impl Format {
             select_hold_ns: 0,
             select_gap_ns: 0,
         }
+    }
+
+    /// This format with `extra_ns` more between any two edges.
+    pub const fn slowed(mut self, extra_ns: u16) -> Self {
+        self.lead_ns = self.lead_ns.saturating_add(extra_ns);
+        self.low_ns = self.low_ns.saturating_add(extra_ns);
+        self.high_ns = self.high_ns.saturating_add(extra_ns);
+        self.select_setup_ns = self.select_setup_ns.saturating_add(extra_ns);
+        self.select_hold_ns = self.select_hold_ns.saturating_add(extra_ns);
+        self.select_gap_ns = self.select_gap_ns.saturating_add(extra_ns);
+        self
+    }
+
+    /// From the last rising edge to deselect. An SPI peripheral may stop right at that edge.
+    pub(super) const fn hold_after_rising_edge_ns(&self) -> u16 {
+        self.high_ns.saturating_add(self.select_hold_ns)
     }
 }

@@ -3,84 +3,15 @@
 //! All four serial chips take data on the clock's rising edge. The rest is a [`Format`].
 
 mod bit_bang;
+mod bus;
 mod format;
 mod spi;
-
-use embedded_hal::delay::DelayNs;
-use embedded_hal::digital::PinState;
+mod spi_bus;
 
 pub use bit_bang::BitBang;
-pub use format::{BitOrder, Edge, Format};
-pub use spi::HardwareSpi;
-
-/// What is known of a serial bus before anything is sent. `P` is the error type of the chip's
-/// other pins, so that a wiring has one error type for both.
-pub trait SerialWires<P> {
-    /// The cause of a fault on the bus or on another pin.
-    type Error;
-    /// Whether the chip's output can be looked at without clocking it.
-    const SENSES: bool = false;
-
-    /// Wraps the error of another pin.
-    fn pin_error(cause: P) -> Self::Error;
-
-    /// Selects the chip, reads the level of its output and deselects it. `None` unless
-    /// [`SENSES`](Self::SENSES).
-    fn sense(
-        &mut self,
-        _format: &Format,
-        _delay: &mut impl DelayNs,
-    ) -> Result<Option<PinState>, Self::Error> {
-        Ok(None)
-    }
-}
-
-macro_rules! serial_traits {
-    ($(#[$attribute:meta])* $bus:ident, $read:ident $(, $async:ident)?) => {
-        /// A serial bus that can send.
-        $(#[$attribute])*
-        pub trait $bus<P>: SerialWires<P> {
-            /// Releases the select line and brings the clock to rest, wherever a fault, a restart
-            /// or a dropped future left them. On an SPI device this is an empty transaction.
-            $($async)? fn idle(
-                &mut self,
-                format: &Format,
-                delay: &mut impl DelayNs,
-            ) -> Result<(), Self::Error>;
-
-            /// Selects the chip, sends `frame` and deselects it. `frame` may be left bit-reversed.
-            ///
-            /// The first `padding` bits (0 to 7) are only there to fill the first byte. A bus that
-            /// can leave them out does.
-            $($async)? fn write(
-                &mut self,
-                format: &Format,
-                frame: &mut [u8],
-                padding: u8,
-                delay: &mut impl DelayNs,
-            ) -> Result<(), Self::Error>;
-        }
-
-        /// A serial bus that can read as well.
-        $(#[$attribute])*
-        pub trait $read<P>: $bus<P> {
-            /// Selects the chip, sends `byte` while reading one, and deselects it.
-            $($async)? fn exchange(
-                &mut self,
-                format: &Format,
-                byte: u8,
-                delay: &mut impl DelayNs,
-            ) -> Result<u8, Self::Error>;
-        }
-    };
-}
-
-serial_traits!(SerialBus, SerialRead);
-
 #[cfg(feature = "async")]
-serial_traits!(
-    #[allow(async_fn_in_trait)]
-    AsyncSerialBus,
-    AsyncSerialRead,
-    async
-);
+pub use bus::{AsyncSerialBus, AsyncSerialRead};
+pub use bus::{SerialBus, SerialRead, SerialWires};
+pub use format::{BitOrder, Edge, Format};
+pub use spi::{HardwareSpi, wait_in_transaction};
+pub use spi_bus::SelectedSpi;

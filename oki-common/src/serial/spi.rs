@@ -4,13 +4,18 @@ use embedded_hal::delay::DelayNs;
 use embedded_hal::spi::{ErrorType, Operation};
 
 use super::{Format, SerialWires};
-use crate::{SpiError, blocking_and_async, spin};
+use crate::delay::{TO_NEXT_TICK_NS, spin};
+use crate::{SpiError, blocking_and_async};
 
 /// A serial bus on an `SpiDevice` that shifts MSB first. Bytes are reversed here where the chip
 /// wants the other order. Reads are sampled where the peripheral's mode says.
 ///
 /// The select times are `Operation::DelayNs` inside the transaction. **Give the device a real
-/// delay**: the `new_no_delay` constructors of embedded-hal-bus panic on that operation.
+/// delay**: the `new_no_delay` constructors of embedded-hal-bus panic on that operation, and
+/// embassy-embedded-hal's devices refuse it without their `time` feature.
+///
+/// A blocking device must be able to read, though MISO need not be wired: some start a delay while
+/// a write is still queued, so a frame's last byte is a transfer.
 #[derive(Debug)]
 pub struct HardwareSpi<SPI>(SPI);
 
@@ -39,15 +44,16 @@ impl<P, SPI: ErrorType> SerialWires<P> for HardwareSpi<SPI> {
     }
 }
 
-/// Puts the select times around `transfer`. A peripheral may stop right at its last rising edge,
-/// so the hold time includes the clock's high time.
-#[inline]
-fn selected<'a>(format: &Format, transfer: Operation<'a, u8>) -> [Operation<'a, u8>; 3] {
-    let hold_ns = u32::from(format.high_ns) + u32::from(format.select_hold_ns);
+/// A wait of at least `ns` inside a transaction, even if the device times it with a tick timer.
+pub const fn wait_in_transaction<'a>(ns: u32) -> [Operation<'a, u8>; 2] {
+    [Operation::DelayNs(TO_NEXT_TICK_NS), Operation::DelayNs(ns)]
+}
+
+/// The waits after select and before deselect.
+fn select_times<'a>(format: &Format) -> [[Operation<'a, u8>; 2]; 2] {
     [
-        Operation::DelayNs(format.select_setup_ns.into()),
-        transfer,
-        Operation::DelayNs(hold_ns),
+        wait_in_transaction(format.select_setup_ns.into()),
+        wait_in_transaction(format.hold_after_rising_edge_ns().into()),
     ]
 }
 
@@ -57,13 +63,12 @@ blocking_and_async!(
         SPI: SpiDevice,
     {
         fn idle(&mut self, format: &Format, delay: &mut impl DelayNs) -> Result<(), Self::Error> {
-            let [setup, _, hold] = selected(format, Operation::DelayNs(0));
-            io!(self.0.transaction(&mut [setup, hold])).map_err(SpiError::Spi)?;
+            io!(self.0.transaction(select_times(format).as_flattened_mut()))
+                .map_err(SpiError::Spi)?;
             spin(delay, format.select_gap_ns);
             Ok(())
         }
 
-        #[inline]
         fn write(
             &mut self,
             format: &Format,
@@ -74,8 +79,23 @@ blocking_and_async!(
             for byte in &mut *frame {
                 *byte = format.bit_order.arrange(*byte);
             }
-            let mut operations = selected(format, Operation::Write(frame));
-            io!(self.0.transaction(&mut operations)).map_err(SpiError::Spi)?;
+            let Some((&last, others)) = frame.split_last() else {
+                return io!(SerialBus::<P>::idle(self, format, delay));
+            };
+            let last = &mut [last];
+            let (first, last) = (Operation::Write(others), write_before_wait(last));
+            let [[tick, setup], [next_tick, hold]] = select_times(format);
+            // Not every peripheral takes a write of no bytes.
+            let sent = if others.is_empty() {
+                io!(self
+                    .0
+                    .transaction(&mut [tick, setup, last, next_tick, hold]))
+            } else {
+                io!(self
+                    .0
+                    .transaction(&mut [tick, setup, first, last, next_tick, hold]))
+            };
+            sent.map_err(SpiError::Spi)?;
             spin(delay, format.select_gap_ns);
             Ok(())
         }
@@ -94,8 +114,10 @@ blocking_and_async!(
             delay: &mut impl DelayNs,
         ) -> Result<u8, Self::Error> {
             let mut bytes = [format.bit_order.arrange(byte)];
-            let mut operations = selected(format, Operation::TransferInPlace(&mut bytes));
-            io!(self.0.transaction(&mut operations)).map_err(SpiError::Spi)?;
+            let [[tick, setup], [next_tick, hold]] = select_times(format);
+            let transfer = Operation::TransferInPlace(&mut bytes);
+            let operations = &mut [tick, setup, transfer, next_tick, hold];
+            io!(self.0.transaction(operations)).map_err(SpiError::Spi)?;
             spin(delay, format.select_gap_ns);
             Ok(format.bit_order.arrange(bytes[0]))
         }

@@ -8,15 +8,17 @@ use crate::waits;
 
 const FAILS: u8 = 0xFF;
 
-/// Logs each byte, a `?` for each look at the flag and a `!` for an abort.
+/// Logs each byte, a `?` for each look at the flag, an `r` for a read-back and a `!` for an abort.
 struct Scripted {
     busy_looks: u32,
+    answer: Result<bool, &'static str>,
     log: String,
 }
 
 fn chip(busy_looks: u32) -> Scripted {
     Scripted {
         busy_looks,
+        answer: Ok(false),
         log: String::new(),
     }
 }
@@ -50,6 +52,11 @@ impl Interface for Scripted {
             .checked_sub(1)
             .inspect(|&left| self.busy_looks = left)
             .is_some())
+    }
+
+    fn answers(&mut self, (): &(), _: &mut impl DelayNs) -> Result<bool, Self::Error> {
+        self.log.push('r');
+        self.answer
     }
 
     fn abort(&mut self, (): &(), _: &mut impl DelayNs) -> Result<(), Self::Error> {
@@ -90,6 +97,27 @@ fn a_flag_that_never_moves_is_a_timeout() {
             (looks, true)
         );
     }
+}
+
+#[test]
+fn a_read_back_decides_when_the_flag_was_never_seen_up() {
+    for (answer, result, log) in [
+        (Ok(true), Ok(()), "a?b?r"),
+        (Ok(false), Err(Error::Timeout), "a?b?r!"),
+        (Err("broken"), Err(Error::Bus("broken")), "a?b?r!"),
+    ] {
+        let mut link = Link::new(Scripted { answer, ..chip(0) }, NoopDelay);
+        assert_eq!(link.init(&(), &two_steps(true)), result);
+        assert_eq!(link.is_ready(), result.is_ok());
+        assert_eq!(link.release().0.log, log);
+    }
+}
+
+#[test]
+fn a_never_early_timer_waits_for_a_tick_first() {
+    let mut delay = oki_common::NeverEarly::new(waits(&[1, 40_000]));
+    delay.delay_ns(40_000);
+    delay.release().done();
 }
 
 #[test]
@@ -161,7 +189,7 @@ fn a_blocking_job_keeps_the_wait_that_a_step_left() {
 fn a_split_delay_awaits_only_from_a_microsecond_up() {
     use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
 
-    let mut delay = oki_common::SplitDelay::new(waits(&[999, 5_000]), waits(&[1_000]));
+    let mut delay = oki_common::SplitDelay::new(waits(&[999, 5_000]), waits(&[1, 1_000]));
     embassy_futures::block_on(AsyncDelayNs::delay_ns(&mut delay, 999));
     embassy_futures::block_on(AsyncDelayNs::delay_ns(&mut delay, 1_000));
     DelayNs::delay_ns(&mut delay, 5_000);

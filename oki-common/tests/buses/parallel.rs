@@ -34,8 +34,7 @@ fn only_the_lines_that_change_are_set_until_the_bus_forgets() {
 fn open_drain_lines_are_released_once_for_reading_and_all_driven_after() {
     let mut lines = ["1 h l 0", "1 l l 1", "1 l h 0", "1 h h 0"].map(pin);
     let (mut strobe, mut delay) = (pin("10 10 10"), waits(&[1, 2, 3].repeat(3)));
-    let port: (_, _, _, _) = lines.each_mut().into();
-    let mut bus = ParallelBus::<_, 4>::new(OpenDrain(port));
+    let mut bus = ParallelBus::<_, 4>::new(OpenDrain(lines.each_mut()));
     let mut pulse = |active: bool| strobe.set_state(active.into());
     assert_eq!(bus.read(PULSE, &mut pulse, &mut delay), Ok(0x9));
     assert_eq!(bus.read(PULSE, &mut pulse, &mut delay), Ok(0xC));

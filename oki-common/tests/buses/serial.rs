@@ -3,7 +3,7 @@ use embedded_hal::digital::PinState::{High, Low};
 use embedded_hal_mock::eh1::spi::{Mock as Spi, Transaction};
 use oki_common::pin::Inverted;
 use oki_common::serial::{
-    BitBang, BitOrder, Edge, Format, HardwareSpi, SerialBus, SerialRead, SerialWires,
+    BitBang, BitOrder, Edge, Format, HardwareSpi, SelectedSpi, SerialBus, SerialRead, SerialWires,
 };
 
 use crate::{pin, waits};
@@ -73,18 +73,25 @@ fn pins_exchange_sense_and_idle() {
 
 #[test]
 fn spi_reverses_bytes_and_keeps_the_select_times_inside_the_transaction() {
-    let selected = |transfer: Option<Transaction<u8>>| {
-        let start = [Transaction::transaction_start(), Transaction::delay(1)];
-        let end = [Transaction::delay(45), Transaction::transaction_end()];
-        start
-            .into_iter()
-            .chain(transfer)
-            .chain(end)
-            .collect::<Vec<_>>()
+    let selected = |bytes: Vec<Transaction<u8>>| {
+        let start = vec![
+            Transaction::transaction_start(),
+            Transaction::delay(1),
+            Transaction::delay(1),
+        ];
+        let end = vec![
+            Transaction::delay(1),
+            Transaction::delay(45),
+            Transaction::transaction_end(),
+        ];
+        [start, bytes, end].concat()
     };
-    let write = Transaction::write_vec(vec![0x80, 0x0B]);
-    let exchange = Transaction::transfer_in_place(vec![0xE1], vec![0x06]);
-    let mut spi = Spi::new(&[None, Some(write), Some(exchange)].map(selected).concat());
+    let write = vec![
+        Transaction::write_vec(vec![0x80]),
+        Transaction::transfer_in_place(vec![0x0B], vec![0xFF]),
+    ];
+    let exchange = vec![Transaction::transfer_in_place(vec![0xE1], vec![0x06])];
+    let mut spi = Spi::new(&[vec![], write, exchange].map(selected).concat());
     let mut format = timed(Format::new(High, Low));
     format.bit_order = BitOrder::LsbFirst;
     let (mut bus, mut delay) = (HardwareSpi::new(&mut spi), waits(&[6, 6, 6]));
@@ -95,6 +102,23 @@ fn spi_reverses_bytes_and_keeps_the_select_times_inside_the_transaction() {
         Ok(0x60)
     );
     spi.done();
+    delay.done();
+}
+
+#[test]
+fn a_selected_bus_is_flushed_before_the_hold_time() {
+    let mut spi = Spi::new(&[
+        Transaction::write_vec(vec![0x80, 0x0B]),
+        Transaction::flush(),
+    ]);
+    let mut format = timed(Format::new(High, High)).slowed(100);
+    format.bit_order = BitOrder::LsbFirst;
+    let (mut select, mut delay) = (pin("10"), waits(&[101, 245, 106]));
+    SelectedSpi::new(&mut spi, &mut select)
+        .write(&format, &mut [0x01, 0xD0], 0, &mut delay)
+        .unwrap();
+    spi.done();
+    select.done();
     delay.done();
 }
 

@@ -3,26 +3,18 @@
 use embedded_hal::delay::DelayNs;
 use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
 
-use crate::link::SHORT_WAIT_NS;
+use super::{NeverEarly, SHORT_WAIT_NS};
 
 /// What an async driver waits with: a type that is both a blocking and an async `DelayNs`.
+/// Needs the `async` feature.
 ///
 /// Waits under a microsecond block, as a trip through the executor takes far longer. All others
-/// are awaited. [`SplitDelay`] makes such a type out of two.
+/// are awaited. Neither side may return early: use `EmbassyDelay`, or a [`SplitDelay`].
 pub trait AsyncDelay: DelayNs + AsyncDelayNs {}
 
 impl<D: DelayNs + AsyncDelayNs> AsyncDelay for D {}
 
-/// Awaits `ns`, or spins if it is short.
-pub(crate) async fn pause(delay: &mut impl AsyncDelay, ns: u32) {
-    if ns < SHORT_WAIT_NS {
-        DelayNs::delay_ns(delay, ns);
-    } else {
-        AsyncDelayNs::delay_ns(delay, ns).await;
-    }
-}
-
-/// Joins a cycle-counting delay and an async timer.
+/// Joins a cycle-counting delay and an async timer. Needs the `async` feature.
 ///
 /// Its async side spins through waits under a microsecond too. So give one to an async
 /// `SpiDevice`, and the select set-up times inside a transaction will not cost a timer tick each.
@@ -30,23 +22,26 @@ pub(crate) async fn pause(delay: &mut impl AsyncDelay, ns: u32) {
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct SplitDelay<S, T> {
     spin: S,
-    timer: T,
+    timer: NeverEarly<T>,
 }
 
 impl<S, T> SplitDelay<S, T> {
-    /// Spins on `spin` and awaits `timer`. Neither may return early.
+    /// Spins on `spin` and awaits `timer`. `spin` must not return early. `timer` may, by less than
+    /// a tick: it is put behind [`NeverEarly`].
     pub const fn new(spin: S, timer: T) -> Self {
-        Self { spin, timer }
+        Self {
+            spin,
+            timer: NeverEarly::new(timer),
+        }
     }
 
     /// Gives both back.
     pub fn release(self) -> (S, T) {
-        (self.spin, self.timer)
+        (self.spin, self.timer.release())
     }
 }
 
 impl<S: DelayNs, T> DelayNs for SplitDelay<S, T> {
-    #[inline]
     fn delay_ns(&mut self, ns: u32) {
         self.spin.delay_ns(ns);
     }
