@@ -1,6 +1,7 @@
 //! Pulses on E: their timing, and how they make bytes.
 
-use super::controller::{Access, Controller};
+use super::access::Access;
+use super::controller::Controller;
 use super::init::Complaint;
 use super::{Io, Pin};
 use crate::violation::Limit;

@@ -2,6 +2,7 @@
 
 use core::ops::Range;
 
+use super::access::Access;
 use super::init::{Complaint, Init, Stage};
 use super::options::CELLS;
 use super::ram::{CgRam, Counter, DdRam, Trust, cell_at};
@@ -13,30 +14,6 @@ const POWER_ON_NS: u64 = 15_000_000;
 const CLOCKS: u64 = 10;
 const CLEAR_AND_HOME_CLOCKS: u64 = 410;
 const BUSY_FLAG: u8 = 0x80;
-
-/// What RS and R/W select.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Access {
-    Instruction,
-    Write,
-    Status,
-    Read,
-}
-
-impl Access {
-    pub fn new(rs: bool, rw: bool) -> Self {
-        match (rs, rw) {
-            (false, false) => Self::Instruction,
-            (true, false) => Self::Write,
-            (false, true) => Self::Status,
-            (true, true) => Self::Read,
-        }
-    }
-
-    pub fn is_read(self) -> bool {
-        matches!(self, Self::Status | Self::Read)
-    }
-}
 
 #[derive(Debug, Default)]
 pub(super) struct Modes {

@@ -2,7 +2,7 @@
 
 use core::fmt::{self, Formatter};
 
-use super::controller::Access;
+use super::access::Access;
 use super::ram::Counter;
 use super::rom;
 use crate::{Event, Transfer};

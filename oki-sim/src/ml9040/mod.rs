@@ -20,6 +20,7 @@
 //! end a byte that was cut short, so what is wrong with a byte that ends in such a pulse is reported
 //! only once a later pulse shows that no init was starting.
 
+mod access;
 mod backpack;
 mod bus;
 mod controller;

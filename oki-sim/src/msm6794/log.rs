@@ -2,8 +2,8 @@
 
 use core::fmt;
 
+use super::address::{BUSY, DISP, HZ, Register, SERW, STBY};
 use super::ram::Control;
-use super::registers::{DISP, HZ, Register, SERW, STBY};
 use crate::{Event, Transfer};
 
 /// An access's entry in the log. `at` is the X and Y address before it.
@@ -36,7 +36,7 @@ fn describe(event: &Event, f: &mut fmt::Formatter<'_>) -> fmt::Result {
             write!(f, "address register {byte:#04X}: {selected}")?;
             let is_read = event.transfer() == Transfer::Status;
             [
-                (if is_read { 0x80 } else { 0 }, "busy"),
+                (if is_read { BUSY } else { 0 }, "busy"),
                 (STBY, "standby"),
                 (DISP, "display on"),
                 (SERW, "read only"),

@@ -42,6 +42,7 @@
 //! - Busy lasts the full eight clocks from the end of the strobe.
 //! - The write that ends standby sets the rest of the address register too.
 
+mod address;
 mod log;
 mod options;
 mod parallel;

@@ -1,6 +1,7 @@
 //! The parallel interface.
 
-use super::registers::{Register, Registers};
+use super::address::Register;
+use super::registers::Registers;
 use super::strobe::{Access, Strobe};
 use super::timing::ParallelTiming;
 use super::{Pin, Supply};

@@ -11,7 +11,7 @@ impl Control {
     /// The bits that exist.
     pub const MASK: u8 = 0xDF;
     /// The divider and the duty, which are set once.
-    pub const FRAME: u8 = 0x1F;
+    pub const SCAN: u8 = 0x1F;
 
     pub fn counts_x(self) -> bool {
         self.0 & 0x80 != 0

@@ -1,31 +1,12 @@
 //! What each access does to the registers and the RAM.
 
+use super::address::{BUSY, DISP, HZ, Register, SERW, STBY};
 use super::options::Role;
 use super::ram::{Control, Ram};
 use super::{Interface, Options, Pin, log};
 use crate::Transfer;
 use crate::io::Io;
 use crate::model::clocks_to_ns;
-
-const BUSY: u8 = 0x80;
-pub(super) const STBY: u8 = 0x40;
-pub(super) const DISP: u8 = 0x20;
-pub(super) const SERW: u8 = 0x10;
-pub(super) const HZ: u8 = 0x08;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Register {
-    Data,
-    X,
-    Y,
-    Control,
-    Address,
-}
-
-impl Register {
-    /// The first four are in the order of their numbers.
-    pub const ALL: [Self; 5] = [Self::Data, Self::X, Self::Y, Self::Control, Self::Address];
-}
 
 #[derive(Debug)]
 pub(super) struct Registers {
@@ -38,7 +19,7 @@ pub(super) struct Registers {
     pub control: Control,
     pub control_is_junk: bool,
     /// The duty and the divider have been set since the last reset.
-    frame_is_fixed: bool,
+    scan_is_fixed: bool,
     pub awaits_reset: bool,
     /// What the last read fetched, for a chip that needs a dummy read.
     fetched: Option<u8>,
@@ -57,7 +38,7 @@ impl Registers {
             y: io.junk() & 0x3F,
             control: Control(io.junk() & Control::MASK),
             control_is_junk: true,
-            frame_is_fixed: false,
+            scan_is_fixed: false,
             awaits_reset: true,
             fetched: None,
             busy_since: 0,
@@ -77,7 +58,7 @@ impl Registers {
         self.ram = Ram::BLANK;
         self.control = Control(self.options.running_control.unwrap_or(0x80) & Control::MASK);
         self.control_is_junk = false;
-        self.frame_is_fixed = self.options.running_control.is_some();
+        self.scan_is_fixed = self.options.running_control.is_some();
         self.junk_was_visible = false;
         self.set_address(DISP | HZ);
     }
@@ -85,7 +66,7 @@ impl Registers {
     pub fn reset(&mut self, now: u64) {
         self.set_address(HZ);
         (self.x, self.y, self.fetched) = (0, 0, None);
-        self.frame_is_fixed = false;
+        self.scan_is_fixed = false;
         self.awaits_reset = false;
         self.busy_until = self.busy_until.min(now);
     }
@@ -204,16 +185,16 @@ impl Registers {
     }
 
     fn write_control(&mut self, control: Control, io: &mut Io<'_, Pin>) {
-        let changes_frame = (control.0 ^ self.control.0) & Control::FRAME != 0;
-        if self.frame_is_fixed && changes_frame {
+        let changes_scan = (control.0 ^ self.control.0) & Control::SCAN != 0;
+        if self.scan_is_fixed && changes_scan {
             io.out_of_order("init order", "a reset must precede a new duty or divider");
         }
-        if !self.frame_is_fixed || changes_frame {
+        if !self.scan_is_fixed || changes_scan {
             self.check_clock(control, io);
         }
         self.control = control;
         self.control_is_junk = false;
-        self.frame_is_fixed = true;
+        self.scan_is_fixed = true;
         self.watch_for_junk();
     }
 

@@ -1,8 +1,9 @@
 //! Which accesses and values the datasheet allows.
 
 use super::Pin;
+use super::address::{Register, STBY};
 use super::ram::Control;
-use super::registers::{Register, Registers, STBY};
+use super::registers::Registers;
 use crate::io::Io;
 use crate::model::clocks_to_ns;
 

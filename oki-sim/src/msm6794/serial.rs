@@ -1,6 +1,7 @@
 //! The serial interface.
 
-use super::registers::{HZ, Register, Registers, SERW, STBY};
+use super::address::{HZ, Register, SERW, STBY};
+use super::registers::Registers;
 use super::shifter::Shifter;
 use super::strobe::{Access, Strobe};
 use super::timing::SerialTiming;

@@ -1,6 +1,7 @@
 //! A pulse on WR or RD, and the limits on CS and RS around it. Both interfaces have these.
 
-use super::registers::{Register, Registers};
+use super::address::Register;
+use super::registers::Registers;
 use super::{Pin, log};
 use crate::Transfer;
 use crate::io::Io;

@@ -1,8 +1,8 @@
 //! What a test can see of the chip.
 
 use super::Msm6794;
+use super::address::{DISP, STBY};
 use super::ram::{HEIGHT, WIDTH};
-use super::registers::{DISP, STBY};
 use crate::Picture;
 
 impl Msm6794 {

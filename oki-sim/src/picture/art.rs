@@ -9,9 +9,9 @@ use super::{
     segments::{Point, Shape},
 };
 
-/// Past this many columns, frame included, a character holds two dots across.
+/// Past this many columns, border included, a character holds two dots across.
 const WIDEST: usize = 160;
-const FRAME_WIDTH: usize = 4;
+const BORDER_WIDTH: usize = 4;
 
 /// By quarter: bit 0 top left, 1 top right, 2 bottom left, 3 bottom right.
 const QUADRANTS: [char; 16] = [
@@ -37,7 +37,7 @@ pub(super) fn draw(face: &Face, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         }
     }
 
-    let squeezed = width + FRAME_WIDTH > WIDEST && letters.is_empty();
+    let squeezed = width + BORDER_WIDTH > WIDEST && letters.is_empty();
     let step = if squeezed { 2 } else { 1 };
     let rule = "─".repeat(width.div_ceil(step) + 2);
     writeln!(f, "┌{rule}┐")?;

@@ -22,7 +22,7 @@ const CELL_WIDTH: usize = 5;
 
 /// A panel at one instant.
 ///
-/// `Display` draws it for a terminal in framed block characters, with no escape codes, and
+/// `Display` draws it for a terminal in block characters within a border, with no escape codes, and
 /// [`save_png`](Self::save_png) draws it as the panel looks.
 ///
 /// Pixels count from the top left and leave out the gaps between character cells:
