@@ -85,6 +85,12 @@ impl Backpack {
         self.expander.reset(Cause::Wiring);
     }
 
+    /// Unplugs the whole module, until [`Backpack::power_cycle`] puts it back.
+    pub fn unplug(&self) {
+        self.expander.remove();
+        self.chip.remove(false);
+    }
+
     /// The expander, to unplug it or cycle its power alone.
     pub fn expander(&self) -> &Expander {
         &self.expander

@@ -4,7 +4,7 @@ use core::ops::Range;
 
 use super::access::Access;
 use super::init::{Complaint, Init, Stage};
-use super::options::CELLS;
+use super::options::{CELLS, SECOND_LINE};
 use super::ram::{CgRam, Counter, DdRam, Trust, cell_at};
 use super::{Io, Options, RunningBus, describe};
 use crate::Transfer;
@@ -166,7 +166,11 @@ impl Controller {
                     self.dd_ram = DdRam::blank();
                     self.modes.increments = true;
                 }
-                self.counter = Counter::dd_ram(0);
+                self.counter = if self.counter.in_cg_ram && !self.options.clear_selects_dd_ram {
+                    Counter::cg_ram(0)
+                } else {
+                    Counter::dd_ram(0)
+                };
                 self.shift = 0;
             }
             0x04..=0x07 => (self.modes.increments, self.modes.shifts) = (bit(1), bit(0)),
@@ -180,6 +184,10 @@ impl Controller {
             0x80..=0xFF => {
                 self.counter = Counter::dd_ram(byte & 0x7F);
                 self.checked_index(io);
+                if byte == 0xA8 && self.modes.two_lines {
+                    // One past the first line: most HD44780s go on with the second.
+                    self.counter = Counter::dd_ram(SECOND_LINE);
+                }
             }
         }
         self.read_is_valid =
@@ -267,7 +275,8 @@ impl Controller {
 
     fn checked_index(&mut self, io: &mut Io<'_>) -> Option<usize> {
         let index = self.index();
-        if index.is_none() {
+        if index.is_none() && self.counter.trust != Trust::Reported {
+            self.counter.trust = Trust::Reported;
             let rule = if self.modes.two_lines {
                 "two lines have DD RAM at 0x00–0x27 and 0x40–0x67"
             } else {

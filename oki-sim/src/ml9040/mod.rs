@@ -10,7 +10,7 @@
 //! | `busy` | E rises for anything but a status read while the chip is busy; the byte is ignored, unless it is a write and the chip is ready when E falls |
 //! | `nibble phase` | the two pulses of a byte differ in RS or R/W |
 //! | `instruction` | the instruction is 0x00 |
-//! | `address` | a DD RAM address that does not exist is set or used |
+//! | `address` | a DD RAM address that does not exist is set or used, once until the next is set; data for it is lost, but with two lines 0x28 goes on at 0x40 |
 //! | `address wrap` | DD RAM is used after the address ran off a line, other than from 0x27 to 0x40 |
 //! | `read order` | a data read does not follow an address set, a shift or a read; it gives junk |
 //! | `init order` | an instruction comes before the function set, or N or F changes afterwards |

@@ -14,6 +14,7 @@ pub struct Options {
     pub(super) oscillator_hz: u32,
     pub(super) internal_reset: bool,
     pub(super) running_bus: RunningBus,
+    pub(super) clear_selects_dd_ram: bool,
 }
 
 impl Options {
@@ -24,6 +25,7 @@ impl Options {
             oscillator_hz: 175_000,
             internal_reset: true,
             running_bus: RunningBus::FourBit,
+            clear_selects_dd_ram: true,
         }
     }
 
@@ -47,6 +49,16 @@ impl Options {
     pub fn internal_reset(self, works: bool) -> Self {
         Self {
             internal_reset: works,
+            ..self
+        }
+    }
+
+    /// Whether clear and home leave CG RAM, as on an HD44780. By the ML9040's datasheet they only
+    /// zero the address counter, and CG RAM stays selected until a DD RAM address is set.
+    #[must_use]
+    pub fn clear_selects_dd_ram(self, yes: bool) -> Self {
+        Self {
+            clear_selects_dd_ram: yes,
             ..self
         }
     }

@@ -62,6 +62,8 @@ pub(super) enum Trust {
     Known,
     /// It has run off a line where the datasheet does not say what follows.
     Strayed,
+    /// It has been outside DD RAM since it was set, which is reported once.
+    Reported,
     /// The chip was found running, so the address is a guess.
     Assumed,
 }

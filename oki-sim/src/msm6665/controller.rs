@@ -20,6 +20,7 @@ pub(super) struct Controller {
     pub one_dot_blink: Latch<bool>,
     pub blink_data: Latch<bool>,
     pub blink_to_blank: Latch<bool>,
+    pub awaits_reset: bool,
     pub busy_since: u64,
     pub busy_until: u64,
     pub junk_was_visible: bool,
@@ -39,6 +40,7 @@ impl Controller {
             cells: core::array::from_fn(|address| Cell::junk(address, io.junk(), io.junk())),
             pointer: Latch::junk(io.junk() % CELLS as u8),
             load_option: Latch::junk(io.junk() & 3),
+            awaits_reset: options.needs_reset_pulse,
             busy_since: 0,
             busy_until: 0,
             junk_was_visible: false,
@@ -61,6 +63,7 @@ impl Controller {
     }
 
     pub fn reset(&mut self) {
+        self.awaits_reset = false;
         self.display_on = false;
         self.one_dot_blink.set(false);
         self.blink_data.set(false);

@@ -23,14 +23,15 @@
 //! | `command` | a code that is not in the command table |
 //! | `address` | a write at 48 to 63, or blink data at 0 to 31 |
 //! | `blink data` | blink data in the 5-dot mode |
-//! | `init order` | a byte during reset, or one whose effect depends on a setting that is undefined |
+//! | `init order` | a byte during reset or before a missing power-on reset, which is lost; one whose effect depends on a setting that is undefined |
 //!
 //! # Where the datasheet is silent
 //!
 //! [`Options`] has the points that a driver could depend on. Besides those:
 //!
 //! - SHT has no least pulse width, and the chip is ready as soon as a reset ends.
-//! - The display is off at power-on. The other three modes that a reset clears are junk until then.
+//! - The board's power-on reset is trusted only to switch the display off. The other three modes
+//!   that a reset clears are junk until the host pulses RST or sets them.
 //! - A reset drops a part-sent byte, and keeps the pointer, the load option and the RAM.
 //! - An icon cell's 5-dot and 1-dot blink are stored apart, and its D7 to D5 read as junk.
 //! - A pointer loaded with 48 to 63 counts up to 63 and then wraps to 0.

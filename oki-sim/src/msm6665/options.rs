@@ -21,6 +21,8 @@ pub struct Options {
     pub(super) leading_edge_falls: bool,
     pub(super) so_moves_on_falling: bool,
     last_bit_ns: Option<u64>,
+    pub(super) busy_late_ns: u64,
+    pub(super) needs_reset_pulse: bool,
     pub(super) deselect_keeps_bits: bool,
     pub(super) blank_code: u8,
     pub(super) cancel_clears_every_dot: bool,
@@ -37,6 +39,8 @@ impl Options {
             leading_edge_falls: false,
             so_moves_on_falling: false,
             last_bit_ns: None,
+            busy_late_ns: 0,
+            needs_reset_pulse: false,
             deselect_keeps_bits: false,
             blank_code: 0x20,
             cancel_clears_every_dot: false,
@@ -91,6 +95,22 @@ impl Options {
     #[must_use]
     pub const fn last_bit_ns(mut self, ns: u64) -> Self {
         self.last_bit_ns = Some(ns);
+        self
+    }
+
+    /// Sets how long after a byte's eighth clock the flag on SO still says ready, whatever CS does.
+    /// The datasheet only says that it goes busy after that clock. The default is 0.
+    #[must_use]
+    pub const fn busy_late_ns(mut self, ns: u64) -> Self {
+        self.busy_late_ns = ns;
+        self
+    }
+
+    /// Takes away the board's power-on reset, which the datasheet demands: every byte is lost until
+    /// the host pulses RST.
+    #[must_use]
+    pub const fn needs_reset_pulse(mut self, yes: bool) -> Self {
+        self.needs_reset_pulse = yes;
         self
     }
 

@@ -139,12 +139,12 @@ impl Serial {
             self.last_bit_until = 0;
         }
         let byte = in_wire_order(self.input, chip);
-        if io.is_high(Pin::Rst) {
+        if io.is_high(Pin::Rst) && !chip.awaits_reset {
             chip.execute(byte, io.is_high(Pin::Cd), io);
         } else {
-            io.out_of_order("init order", "RST must be high before a byte");
+            io.out_of_order("init order", "a reset must end before a byte");
             io.log(Event::new(Transfer::Ignored, &[byte], 0, |_, f| {
-                f.write_str("byte during reset")
+                f.write_str("byte before the end of a reset")
             }));
         }
     }
@@ -173,7 +173,8 @@ impl Serial {
             return;
         }
         let now = io.now();
-        let is_ready = now >= chip.busy_until;
+        let flag_falls = chip.busy_since.saturating_add(chip.options.busy_late_ns);
+        let is_ready = !(flag_falls..chip.busy_until).contains(&now);
         let shows_flag = self.bits_out == 0 && now >= self.last_bit_until;
         match read_bit {
             Some(bit) if !shows_flag => io.drive(Pin::So, bit, SO_DELAY),
@@ -182,7 +183,7 @@ impl Serial {
             _ if self.last_byte == Some(now) => io.drive(Pin::So, is_ready, SO_DELAY),
             _ => io.update(Pin::So, is_ready),
         }
-        let changes = [self.last_bit_until, chip.busy_until];
+        let changes = [self.last_bit_until, flag_falls, chip.busy_until];
         if let Some(next) = changes.into_iter().filter(|&time| time > now).min() {
             io.wake_at(next);
         }

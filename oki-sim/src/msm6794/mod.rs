@@ -147,7 +147,7 @@ impl Model for Msm6794 {
     const NAME: &'static str = "MSM6794";
 
     fn busy_until(&self) -> u64 {
-        self.registers.busy_until
+        self.registers.ready_at()
     }
 
     fn junk_was_visible(&self) -> bool {

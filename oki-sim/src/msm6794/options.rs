@@ -42,6 +42,7 @@ pub struct Options {
     pub(super) so_echoes_writes: bool,
     pub(super) cs_may_move_while_busy: bool,
     pub(super) needs_reset_pulse: bool,
+    pub(super) board_reset_ns: u64,
     pub(super) running_control: Option<u8>,
 }
 
@@ -59,6 +60,7 @@ impl Options {
             so_echoes_writes: false,
             cs_may_move_while_busy: false,
             needs_reset_pulse: false,
+            board_reset_ns: 0,
             running_control: None,
         }
     }
@@ -125,6 +127,14 @@ impl Options {
     #[must_use]
     pub const fn needs_reset_pulse(mut self, yes: bool) -> Self {
         self.needs_reset_pulse = yes;
+        self
+    }
+
+    /// Sets how long the board's own circuit holds RESET low after power-on. Until then the chip
+    /// is busy, SO floats and every write is lost. The default is 0.
+    #[must_use]
+    pub const fn board_reset_ns(mut self, ns: u64) -> Self {
+        self.board_reset_ns = ns;
         self
     }
 

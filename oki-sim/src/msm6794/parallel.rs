@@ -91,8 +91,8 @@ impl Parallel {
         if let (Some(Register::Address), Some(byte)) = (register, &mut self.output) {
             *byte = chip.peek(Register::Address, io);
             io.update(Pin::Db7, chip.is_busy(io));
-            if chip.busy_until > io.now() {
-                io.wake_at(chip.busy_until);
+            if chip.ready_at() > io.now() {
+                io.wake_at(chip.ready_at());
             }
         }
     }

@@ -21,16 +21,19 @@ pub(super) struct Registers {
     /// The duty and the divider have been set since the last reset.
     scan_is_fixed: bool,
     pub awaits_reset: bool,
+    /// When the board's power-on reset lets go.
+    board_reset_until: u64,
     /// What the last read fetched, for a chip that needs a dummy read.
     fetched: Option<u8>,
     busy_since: u64,
-    pub busy_until: u64,
+    busy_until: u64,
     pub junk_was_visible: bool,
 }
 
 impl Registers {
     pub fn power_on(options: Options, io: &mut Io<'_, Pin>) -> Self {
         let mut chip = Self {
+            board_reset_until: io.now().saturating_add(options.board_reset_ns),
             options,
             ram: Ram::junk(|| io.junk()),
             address: 0,
@@ -55,6 +58,7 @@ impl Registers {
 
     pub fn skip_init(&mut self) {
         self.reset(0);
+        self.board_reset_until = 0;
         self.ram = Ram::BLANK;
         self.control = Control(self.options.running_control.unwrap_or(0x80) & Control::MASK);
         self.control_is_junk = false;
@@ -81,7 +85,16 @@ impl Registers {
     }
 
     pub fn is_busy(&self, io: &Io<'_, Pin>) -> bool {
-        io.now() < self.busy_until || !io.is_high(Pin::Reset)
+        io.now() < self.busy_until || self.is_in_reset(io)
+    }
+
+    pub fn is_in_reset(&self, io: &Io<'_, Pin>) -> bool {
+        !io.is_high(Pin::Reset) || io.now() < self.board_reset_until
+    }
+
+    /// When the busy flag falls, unless the host holds RESET low.
+    pub fn ready_at(&self) -> u64 {
+        self.busy_until.max(self.board_reset_until)
     }
 
     /// Reports `what` if the chip is busy with its RAM.

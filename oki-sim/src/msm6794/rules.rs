@@ -13,7 +13,7 @@ impl Registers {
         if register == Register::Address && !is_write {
             return true;
         }
-        if !io.is_high(Pin::Reset) || self.awaits_reset {
+        if self.is_in_reset(io) || self.awaits_reset {
             io.out_of_order("init order", "a reset must end before an access");
             return false;
         }

@@ -164,8 +164,8 @@ impl Serial {
             Some(delay) => io.drive(Pin::So, level, delay),
             None => io.update(Pin::So, level),
         }
-        if chip.busy_until > io.now() {
-            io.wake_at(chip.busy_until);
+        if chip.ready_at() > io.now() {
+            io.wake_at(chip.ready_at());
         }
     }
 }

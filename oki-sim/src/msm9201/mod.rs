@@ -13,7 +13,8 @@
 //!
 //! | Violation | When |
 //! |---|---|
-//! | `fC`, `tCW`, `tDS`, `tDH`, `tCSS`, `tCSW`, `tWRES` | the AC table's limit is not met |
+//! | `fC`, `tCW`, `tDS`, `tDH`, `tCSW`, `tWRES` | the AC table's limit is not met |
+//! | `tCSS` | from CS falling to the first rising edge of CP |
 //! | `tDOFF` | from a byte's last rising edge to the next falling edge; 300 ns within a glyph |
 //! | `tCSH` | from the last rising edge of the last whole byte to CS rising |
 //! | `tRSOFF` | from the end of a reset, or from power-on, to a command's first clock edge |

@@ -117,7 +117,6 @@ impl Receiver {
 
     fn check_clock_edge(&self, frame: &mut Frame, io: &mut Io<'_, Pin>, within_glyph: bool) {
         if !core::mem::replace(&mut frame.clock_moved, true) {
-            io.at_least(SELECT_SETUP, io.since_fall(Pin::Cs));
             let in_reset = (!io.is_high(Pin::Reset)).then(|| io.now());
             check_since(io, RESET_WAIT, in_reset.or(self.reset_ended));
         } else if io.fell(Pin::Cp) && frame.bits == 0 {
@@ -149,7 +148,10 @@ impl Frame {
     /// Shifts DA in, and returns the byte that this completes.
     fn sample(&mut self, io: &mut Io<'_, Pin>) -> Option<u8> {
         io.at_least(DATA_SETUP, io.since_change(Pin::Da));
-        check_since(io, CYCLE, self.last_sample);
+        match self.last_sample {
+            Some(last) => io.at_least(CYCLE, io.now() - last),
+            None => io.at_least(SELECT_SETUP, io.since_fall(Pin::Cs)),
+        };
         self.last_sample = Some(io.now());
         self.shifted = self.shifted >> 1 | u8::from(io.is_high(Pin::Da)) << 7;
         self.bits = (self.bits + 1) % 8;

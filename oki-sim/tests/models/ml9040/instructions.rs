@@ -86,7 +86,7 @@ fn a_read_needs_an_address_set_a_shift_or_a_read_before_it() {
 #[test]
 fn addresses_outside_dd_ram_are_forbidden_and_take_no_data() {
     for (n, allowed, value) in [
-        (0x08, 0x27, 0x28),
+        (0x08, 0x27, 0x29),
         (0x08, 0x40, 0x3F),
         (0x08, 0x67, 0x68),
         (0x00, 0x4F, 0x50),
@@ -101,9 +101,36 @@ fn addresses_outside_dd_ram_are_forbidden_and_take_no_data() {
                 Finding::Forbidden {
                     value: value.into()
                 }
-            ); 2]
+            )]
         );
         assert_eq!(host.chip.model().dd_ram(), [0x20; 80]);
+    }
+}
+
+#[test]
+fn address_0x28_is_one_violation_and_goes_on_at_0x40() {
+    let mut host = Host::two_lines();
+    host.instruct(&[0xA8]);
+    host.write(b"abc");
+    assert_eq!(host.text(), "        \nabc     ");
+    let forbidden = Finding::Forbidden { value: 0x28 };
+    assert_eq!(host.found(), [("address", forbidden)]);
+}
+
+#[test]
+fn clear_and_home_leave_cg_ram_only_on_a_chip_that_does() {
+    for instruction in [0x01, 0x02] {
+        for (leaves, glyph_row, cell) in [(false, b'a', b' '), (true, 0, b'a')] {
+            let options = Options::default().clear_selects_dd_ram(leaves);
+            let mut host = Host::cold(options, &Pin::BUS8);
+            host.init(0x08);
+            host.instruct(&[0x40]);
+            host.write(&[0, 0]);
+            host.instruct(&[instruction]);
+            host.write(b"a");
+            let model = host.chip.model();
+            assert_eq!((model.cg_ram()[0], model.dd_ram()[0]), (glyph_row, cell));
+        }
     }
 }
 

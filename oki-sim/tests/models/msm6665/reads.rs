@@ -91,3 +91,15 @@ fn so_floats_when_disabled() {
     assert_eq!(host.transfer(true, 0x86), (0xFF, 0xFF));
     host.sim.assert_no_violations();
 }
+
+#[test]
+fn a_late_flag_says_ready_at_first_even_after_a_new_select() {
+    let host = host_at_code(Options::default().busy_late_ns(800));
+    host.transfer(true, 0x87);
+    host.set(Pin::Cs, true, 599);
+    assert!(host.so());
+    host.sim.advance(1);
+    assert!(!host.so());
+    host.wait();
+    assert!(host.so());
+}

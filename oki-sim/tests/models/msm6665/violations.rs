@@ -200,3 +200,15 @@ fn a_byte_during_reset() {
     assert_eq!(host.broken(), ["init order"]);
     assert!(!host.chip.model().is_display_on());
 }
+
+#[test]
+fn without_the_boards_reset_bytes_are_lost_until_a_pulse() {
+    let host = Host::powered(Options::default().needs_reset_pulse(true));
+    host.commands(&[0xC5]);
+    assert_eq!(host.broken(), ["init order"]);
+    assert_eq!(host.chip.model().pointer(), None);
+    host.reset();
+    host.commands(&[0xC5]);
+    assert_eq!(host.chip.model().pointer(), Some(5));
+    host.sim.assert_no_violations();
+}

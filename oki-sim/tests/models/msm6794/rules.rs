@@ -192,3 +192,22 @@ fn a_select_inside_a_strobe() {
         assert_eq!(host.broken(), [symbol]);
     }
 }
+
+#[test]
+fn writes_are_lost_while_the_boards_reset_lasts() {
+    for interface in BOTH {
+        let host = Host::powered(interface, |options| options.board_reset_ns(1_000_000));
+        host.strobe(0, CONTROL);
+        host.strobe(1, 0x80);
+        assert_eq!(host.broken(), ["init order"; 2]);
+        assert_eq!(host.chip.model().control_register(), None);
+        assert_eq!(host.chip.busy_until(), 1_000_000);
+        if interface == Parallel {
+            assert_eq!(host.read_bus(0), 0x80);
+        }
+        host.wait();
+        host.write(CONTROL, &[0x80]);
+        assert_eq!(host.chip.model().control_register(), Some(0x80));
+        host.sim.assert_no_violations();
+    }
+}

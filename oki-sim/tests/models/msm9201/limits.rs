@@ -20,14 +20,6 @@ fn each_time_fires_one_nanosecond_short() {
     let cases = [
         (
             Times {
-                select_setup: 299,
-                ..EXACT
-            },
-            "tCSS",
-            300,
-        ),
-        (
-            Times {
                 clock_high: 699,
                 ..EXACT
             },
@@ -79,6 +71,19 @@ fn each_time_fires_one_nanosecond_short() {
             assert_only_short(&host.sim, parameter, required - 1, required);
         }
     }
+}
+
+#[test]
+fn select_setup_counts_to_the_first_rising_edge() {
+    let mut host = Host::running(Options::new());
+    host.times.select_setup = 0;
+    host.send(&[0xE0]);
+    host.sim.assert_no_violations();
+
+    host.set(Pin::Cp, false, 1000);
+    host.set(Pin::Cs, false, 299);
+    host.set(Pin::Cp, true, 0);
+    assert_only_short(&host.sim, "tCSS", 299, 300);
 }
 
 #[test]
