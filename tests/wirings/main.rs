@@ -15,7 +15,7 @@ macro_rules! for_every_wiring {
     ($($(#[$attribute:meta])* $check:ident),* $(,)?) => {$(
         mod $check {
             crate::for_every_wiring!(@chips [$(#[$attribute])*] $check:
-                ml9040 msm6660 msm6665 msm6794 msm9201);
+                ml9040 msm6660 msm6665 msm6794 msm9201 msm9202 pt6302 futaba);
         }
     )*};
     (@chips $attributes:tt $check:ident: $($chip:ident)*) => {
@@ -31,10 +31,16 @@ macro_rules! for_every_wiring {
 }
 use for_every_wiring;
 
+/// A chip's wirings, or only the one that `WIRING` names.
 fn wirings_of(chip: &str) -> Vec<Wiring> {
     let mut wirings = rigs::wirings();
     wirings.retain(|wiring| wiring.chip == chip);
-    assert!(!wirings.is_empty(), "{chip} has no wiring");
+    let is_due = !["msm9202", "pt6302", "futaba"].contains(&chip);
+    assert!(!wirings.is_empty() || !is_due, "{chip} has no wiring");
+    if let Ok(name) = std::env::var("WIRING") {
+        wirings.retain(|wiring| wiring.name == name);
+        assert!(!wirings.is_empty(), "{chip} has no wiring {name:?}");
+    }
     wirings
 }
 

@@ -1,9 +1,10 @@
 //! Drivers of many types behind one interface.
 
 use std::fmt::Debug;
-use std::pin::Pin;
 
-use oki_common::Error;
+use oki_common::{Error, Invalid};
+
+use crate::rigs::erased::Boxed;
 
 /// What to draw. Each replaces the last entirely, settings included.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -48,12 +49,23 @@ pub enum Call {
     Flush,
     /// `flush_step`, with the time in µs.
     FlushStep(u32),
+    /// `refresh`.
+    Refresh,
+    /// `refresh_step`, with the time in µs.
+    RefreshStep(u32),
+    /// `repair`, where reads are wired.
+    Repair,
+    /// `adopt`.
+    Adopt,
 }
 
 /// How a call ended. The cause of a bus error is its `Debug` text.
-pub type Outcome = nb::Result<(), Error<String>>;
+pub type Outcome<T = ()> = nb::Result<T, Error<String>>;
 
-pub(crate) fn outcome<T, E: Debug>(result: nb::Result<T, Error<E>>) -> Outcome {
+/// An outcome that says whether the chip had to be repaired.
+pub(crate) type Reply = Outcome<bool>;
+
+pub(crate) fn verdict<E: Debug>(result: nb::Result<bool, Error<E>>) -> Reply {
     let describe = |error| match error {
         Error::Bus(cause) => Error::Bus(format!("{cause:?}")),
         Error::Timeout => Error::Timeout,
@@ -61,86 +73,127 @@ pub(crate) fn outcome<T, E: Debug>(result: nb::Result<T, Error<E>>) -> Outcome {
         Error::Invalid(invalid) => Error::Invalid(invalid),
         other => panic!("no call of a rig can fail with {other:?}"),
     };
-    result.map(drop).map_err(|error| error.map(describe))
+    result.map_err(|error| error.map(describe))
+}
+
+pub(crate) fn stepped<T, E: Debug>(result: nb::Result<T, Error<E>>) -> Reply {
+    verdict(result.map(|_| false))
+}
+
+pub(crate) fn whole<T, E: Debug>(result: Result<T, Error<E>>) -> Reply {
+    stepped(result.map_err(nb::Error::Other))
+}
+
+pub(crate) fn checked(result: Result<(), Invalid>) -> Reply {
+    whole::<(), String>(result.map_err(Error::Invalid))
 }
 
 /// A call in progress. A blocking driver's is done when first polled.
-pub type Task<'a> = Pin<Box<dyn Future<Output = Outcome> + 'a>>;
+pub type Task<'a> = Boxed<'a, Reply>;
 
 pub(crate) trait Firmware {
     fn call(&mut self, call: Call) -> Task<'_>;
 }
 
-impl<F: AsyncFnMut(Call) -> Outcome> Firmware for F {
+impl<F: AsyncFnMut(Call) -> Reply> Firmware for F {
     fn call(&mut self, call: Call) -> Task<'_> {
         Box::pin(self(call))
     }
 }
 
-/// Starts firmware afresh, as after a reset of the microcontroller.
-pub(crate) type Boot = Box<dyn Fn(Style) -> Box<dyn Firmware>>;
+/// The firmware for one wiring.
+pub(crate) struct Boot {
+    /// Starts it afresh, as after a reset of the microcontroller.
+    pub start: Box<dyn Fn(Style) -> Box<dyn Firmware>>,
+    /// Whether it takes [`Call::Repair`].
+    pub repairs: Option<bool>,
+}
 
 /// Makes a [`Boot`] from: an expression for a new direct driver, how to buffer it, how to draw a
-/// scene into the buffer, and the direct driver's sample, whose calls are wrapped in `io!`.
+/// scene into the buffer, the direct driver's sample, whose calls are wrapped in `io!`, and whether
+/// the buffered driver has `repair`.
 macro_rules! boot {
     (
         new: $new:expr,
         buffer: |$direct:ident| $buffered:expr,
         draw: |$screen:ident, $scene:ident| $draw:expr,
         sample: |$driver:ident| $sample:expr $(,)?
+    ) => {
+        boot!(new: $new, buffer: |$direct| $buffered, draw: |$screen, $scene| $draw, sample: |$driver| $sample, repairs: old)
+    };
+    (
+        new: $new:expr,
+        buffer: |$direct:ident| $buffered:expr,
+        draw: |$screen:ident, $scene:ident| $draw:expr,
+        sample: |$driver:ident| $sample:expr,
+        repairs: $repairs:tt $(,)?
     ) => {{
-        use $crate::rigs::firmware::{Boot, Call, Firmware, Style, outcome};
-        let boot: Boot = Box::new(move |style| -> Box<dyn Firmware> {
+        use $crate::rigs::firmware::{Boot, Call, Firmware, Style, checked, stepped, whole};
+        let start = Box::new(move |style| -> Box<dyn Firmware> {
             let $direct = $new;
             match style {
                 Style::Buffered => {
                     use oki_common::mode::blocking::io;
                     let mut $screen = $buffered;
                     Box::new(async move |call| match call {
-                        Call::InitStep(now_us) => outcome($screen.init_step(now_us)),
-                        Call::FlushStep(now_us) => outcome($screen.flush_step(now_us)),
-                        _ => boot!(@buffered call, $screen, $scene, $draw),
+                        Call::InitStep(now_us) => stepped($screen.init_step(now_us)),
+                        Call::FlushStep(now_us) => stepped($screen.flush_step(now_us)),
+                        Call::RefreshStep(_now_us) => boot!(@new $repairs stepped($screen.refresh_step(_now_us))),
+                        _ => boot!(@buffered call, $screen, $scene, $draw, $repairs),
                     })
                 }
                 Style::BufferedAsync => {
                     use oki_common::mode::asynchronous::io;
                     let $direct = $direct.into_async();
                     let mut $screen = $buffered;
-                    Box::new(async move |call| boot!(@buffered call, $screen, $scene, $draw))
+                    Box::new(async move |call| {
+                        boot!(@buffered call, $screen, $scene, $draw, $repairs)
+                    })
                 }
                 Style::Direct => {
                     use oki_common::mode::blocking::io;
                     let mut $driver = $direct;
                     Box::new(async move |call| match call {
-                        Call::InitStep(now_us) => outcome($driver.init_step(now_us)),
-                        _ => boot!(@direct call, $driver, $sample),
+                        Call::InitStep(now_us) => stepped($driver.init_step(now_us)),
+                        _ => boot!(@direct call, $driver, $sample, $repairs),
                     })
                 }
                 Style::DirectAsync => {
                     use oki_common::mode::asynchronous::io;
                     let mut $driver = $direct.into_async();
-                    Box::new(async move |call| boot!(@direct call, $driver, $sample))
+                    Box::new(async move |call| boot!(@direct call, $driver, $sample, $repairs))
                 }
             }
         });
-        boot
+        Boot { start, repairs: boot!(@repairs $repairs) }
     }};
-    (@buffered $call:ident, $screen:ident, $scene:ident, $draw:expr) => {
+    (@repairs old) => { None };
+    (@repairs $repairs:tt) => { Some($repairs) };
+    (@new old $call:expr) => { panic!("this rig file has no `repairs:` line") };
+    (@new $repairs:tt $call:expr) => { $call };
+    (@buffered $call:ident, $screen:ident, $scene:ident, $draw:expr, $repairs:tt) => {
         match $call {
-            Call::Draw($scene) => {
-                let drawn: Result<(), oki_common::Invalid> = $draw;
-                drawn.map_err(|invalid| nb::Error::Other(invalid.into()))
-            }
-            Call::Init => outcome(io!($screen.init()).map_err(nb::Error::Other)),
-            Call::Flush => outcome(io!($screen.flush()).map_err(nb::Error::Other)),
+            Call::Draw($scene) => checked($draw),
+            Call::Adopt => boot!(@new $repairs checked($screen.adopt())),
+            Call::Init => whole(io!($screen.init())),
+            Call::Flush => whole(io!($screen.flush())),
+            Call::Refresh => boot!(@new $repairs whole(io!($screen.refresh()))),
+            Call::Repair => boot!(@repair $repairs $screen),
             call => panic!("this driver cannot take {call:?}"),
         }
     };
-    (@direct $call:ident, $driver:ident, $sample:expr) => {
+    (@repair true $screen:ident) => {
+        $crate::rigs::firmware::verdict(io!($screen.repair()).map_err(nb::Error::Other))
+    };
+    (@repair $no:tt $screen:ident) => {
+        panic!("this wiring cannot read")
+    };
+    (@direct $call:ident, $driver:ident, $sample:expr, $repairs:tt) => {
         match $call {
-            Call::Draw(_) => Ok(()),
-            Call::Init => outcome(io!($driver.init()).map_err(nb::Error::Other)),
-            Call::Flush => outcome(async { $sample }.await.map_err(nb::Error::Other)),
+            Call::Draw(_) => Ok(false),
+            Call::Adopt => boot!(@new $repairs checked($driver.adopt())),
+            Call::Init => whole(io!($driver.init())),
+            Call::Flush => whole(async { $sample }.await),
             call => panic!("this driver cannot take {call:?}"),
         }
     };

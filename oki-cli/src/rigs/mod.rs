@@ -3,7 +3,10 @@
 //! `oki show`, the benchmark and the tests that span all chips run on this one catalogue, so
 //! a wiring that is added here is shown, measured and swept for faults at once.
 
+mod erased;
 mod firmware;
+#[allow(dead_code)]
+mod host;
 mod panel;
 mod port;
 mod rig;
@@ -15,7 +18,9 @@ mod msm6665;
 mod msm6794;
 mod msm9201;
 
+pub use erased::{Delay, Device, DeviceError, Select};
 pub use firmware::{Call, Outcome, Scene, Style};
+pub use host::Host;
 pub use panel::Panel;
 pub use rig::{Job, Rig, Runner};
 pub use wiring::{Floors, Pacing, Speed, Wiring};

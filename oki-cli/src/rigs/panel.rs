@@ -20,8 +20,14 @@ pub trait Panel {
     fn is_selected(&self) -> bool;
     /// Takes the module's supply away and brings it back.
     fn power_cycle(&self);
-    /// Unplugs the chips, leaving their outputs at this level.
+    /// Unplugs the module, leaving its outputs at this level. A power cycle puts it back.
     fn remove(&self, floats_high: bool);
+    /// How many bits the chips store between them.
+    fn ram_bits(&self) -> usize;
+    /// Inverts one of those.
+    fn flip_ram_bit(&self, bit: usize);
+    /// The state that a chip is in, if only a reset gets it out.
+    fn needs_reset(&self) -> Option<&'static str>;
     /// The wire that carries the busy flag, if the chip has one.
     fn busy_wire(&self) -> Option<Wire>;
 }
@@ -48,6 +54,14 @@ pub(crate) trait Module {
 
     /// Cycles the power of whatever else is on the module.
     fn power_cycle_extras(&self) {}
+
+    /// Unplugs whatever else is on the module.
+    fn remove_extras(&self) {}
+
+    /// The state that the chip is in, if only a reset gets it out.
+    fn needs_reset(&self, _chip: &Chip<Self::Model>) -> Option<&'static str> {
+        None
+    }
 }
 
 impl<T: Module> Panel for T {
@@ -89,9 +103,24 @@ impl<T: Module> Panel for T {
     }
 
     fn remove(&self, floats_high: bool) {
+        self.remove_extras();
         self.chips()
             .iter()
             .for_each(|chip| chip.remove(floats_high));
+    }
+
+    fn ram_bits(&self) -> usize {
+        self.chips().iter().map(Chip::ram_bits).sum()
+    }
+
+    fn flip_ram_bit(&self, bit: usize) {
+        let each = self.chips()[0].ram_bits();
+        self.chips()[bit / each].flip_ram_bit(bit % each);
+    }
+
+    fn needs_reset(&self) -> Option<&'static str> {
+        let mut chips = self.chips().iter();
+        chips.find_map(|chip| Module::needs_reset(self, chip))
     }
 
     fn busy_wire(&self) -> Option<Wire> {

@@ -1,5 +1,7 @@
 //! A driver on a model, and the three ways to run it.
 
+use std::rc::Rc;
+
 use embassy_futures::block_on;
 use oki_common::Error;
 use oki_sim::Sim;
@@ -33,6 +35,8 @@ pub enum Job {
     Init,
     /// `flush`, or a direct driver's sample.
     Flush,
+    /// A buffered driver's `refresh`.
+    Refresh,
 }
 
 impl Job {
@@ -40,6 +44,7 @@ impl Job {
         match self {
             Self::Init => Call::Init,
             Self::Flush => Call::Flush,
+            Self::Refresh => Call::Refresh,
         }
     }
 }
@@ -49,7 +54,7 @@ pub struct Rig {
     /// The clock and the wires.
     pub sim: Sim,
     /// The display.
-    pub panel: Box<dyn Panel>,
+    pub panel: Rc<dyn Panel>,
     boot: Boot,
     firmware: Box<dyn Firmware>,
     runner: Runner,
@@ -62,10 +67,10 @@ impl Rig {
             Runner::Async => Style::BufferedAsync,
             Runner::Blocking | Runner::Stepped => Style::Buffered,
         };
-        let firmware = boot(style);
+        let firmware = (boot.start)(style);
         Self {
             sim,
-            panel,
+            panel: panel.into(),
             boot,
             firmware,
             runner,
@@ -85,18 +90,42 @@ impl Rig {
 
     /// Replaces the driver with a new one, as when the microcontroller restarts.
     pub fn restart(&mut self) {
-        self.firmware = (self.boot)(self.style);
+        self.firmware = (self.boot.start)(self.style);
     }
 
     /// Draws into the buffer.
     pub fn draw(&mut self, scene: Scene) -> Result<(), Error<String>> {
-        nb::block!(block_on(self.firmware.call(Call::Draw(scene.clone()))))
+        self.call(Call::Draw(scene)).map(drop)
+    }
+
+    /// Takes the chip to be running.
+    pub fn adopt(&mut self) -> Result<(), Error<String>> {
+        self.call(Call::Adopt).map(drop)
+    }
+
+    /// Whether the rig file has caught up.
+    pub fn heals(&self) -> bool {
+        self.boot.repairs.is_some()
+    }
+
+    /// Whether reads are wired, so that [`Rig::repair`] can be called.
+    pub fn can_repair(&self) -> bool {
+        self.boot.repairs == Some(true)
+    }
+
+    /// Compares the chip with the buffer, and says whether it had to be repaired. It is not stepped.
+    pub fn repair(&mut self) -> Result<bool, Error<String>> {
+        self.call(Call::Repair)
+    }
+
+    fn call(&mut self, call: Call) -> Result<bool, Error<String>> {
+        nb::block!(block_on(self.firmware.call(call.clone())))
     }
 
     /// Runs a job to its end. A direct driver's sample cannot be stepped, so it blocks.
     pub fn run(&mut self, job: Job) -> Result<(), Error<String>> {
         if self.runner != Runner::Stepped || (self.style, job) == (Style::Direct, Job::Flush) {
-            return nb::block!(block_on(self.start(job)));
+            return self.call(job.whole()).map(drop);
         }
         nb::block!(self.step(job))
     }
@@ -111,10 +140,12 @@ impl Rig {
     pub fn step(&mut self, job: Job) -> Outcome {
         self.sim.advance(SUPERLOOP_NS);
         let now_us = (self.sim.now_ns() / 1_000) as u32;
-        block_on(self.firmware.call(match job {
+        let call = match job {
             Job::Init => Call::InitStep(now_us),
             Job::Flush => Call::FlushStep(now_us),
-        }))
+            Job::Refresh => Call::RefreshStep(now_us),
+        };
+        block_on(self.firmware.call(call)).map(drop)
     }
 
     /// A job as a future, to be polled or dropped.

@@ -5,6 +5,7 @@ use std::fmt;
 use oki_sim::Sim;
 
 use crate::rigs::firmware::Boot;
+use crate::rigs::host::{Hal, Host};
 use crate::rigs::{Panel, Rig, Runner};
 
 /// The chip's oscillator, and what the driver knows of it.
@@ -41,12 +42,12 @@ pub struct Floors {
 }
 
 /// Adds the chips to a simulation, and says how to start firmware that drives them.
-pub(crate) type Build = fn(&Sim, Speed) -> (Box<dyn Panel>, Boot);
+pub(crate) type Build = fn(&Hal, Speed) -> (Box<dyn Panel>, Boot);
 
 /// A chip, wired one way.
 #[derive(Clone, Copy)]
 pub struct Wiring {
-    /// The crate's name.
+    /// The chip's name on the command line.
     pub chip: &'static str,
     /// The name for `--wiring`.
     pub name: &'static str,
@@ -56,6 +57,11 @@ pub struct Wiring {
     pub floors: Floors,
     /// Whether an `nb` step must send a whole frame of several bytes, where others send one.
     pub steps_by_frames: bool,
+    /// The least time for a refresh of [`Scene::Demo`](super::Scene), at typical speed: the chip's
+    /// resynchronisation, its settings, the glyphs and the whole picture.
+    pub refresh_floor_us: f64,
+    /// Why the picture of a healthy chip changes during a refresh, if the chip forces that.
+    pub refresh_shows: Option<&'static str>,
     pub(crate) build: Build,
 }
 
@@ -73,19 +79,30 @@ impl Wiring {
             pacing,
             floors,
             steps_by_frames: false,
+            refresh_floor_us: 0.0,
+            refresh_shows: None,
             build,
         }
     }
 
     /// Powers the chip up, with a buffered driver on it that has not yet sent anything.
     pub fn rig(&self, speed: Speed, runner: Runner) -> Rig {
-        self.rig_in(Sim::new(), speed, runner)
+        self.rig_on(Host::IDEAL, speed, runner)
+    }
+
+    /// As [`rig`](Self::rig), on another host than the ideal one.
+    pub fn rig_on(&self, host: Host, speed: Speed, runner: Runner) -> Rig {
+        self.assemble(Hal::new(Sim::new(), host), speed, runner)
     }
 
     /// As [`rig`](Self::rig), in a simulation that the caller has prepared.
     pub fn rig_in(&self, sim: Sim, speed: Speed, runner: Runner) -> Rig {
-        let (panel, boot) = (self.build)(&sim, speed);
-        Rig::new(sim, panel, boot, runner)
+        self.assemble(Hal::new(sim, Host::IDEAL), speed, runner)
+    }
+
+    fn assemble(&self, hal: Hal, speed: Speed, runner: Runner) -> Rig {
+        let (panel, boot) = (self.build)(&hal, speed);
+        Rig::new(hal.sim, panel, boot, runner)
     }
 }
 
