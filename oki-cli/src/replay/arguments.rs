@@ -4,10 +4,8 @@ use std::path::PathBuf;
 
 use clap::parser::ValueSource;
 use clap::{ArgMatches, CommandFactory, FromArgMatches, Parser, ValueEnum};
-use oki_sim::Model;
 
 use super::Outcome;
-use super::chips::Kind;
 use super::units::{parse_frequency, parse_time};
 
 /// The options under this heading apply only to the chips that list them in `Kind::OPTIONS`.
@@ -48,7 +46,7 @@ pub struct Arguments {
     #[arg(long, ignore_case = true)]
     pub start: Option<Start>,
 
-    /// All but msm6660, msm9201: the oscillator, such as 250kHz [default: the slowest]
+    /// ml9040, msm6665, msm6794: the oscillator, such as 250kHz [default: the slowest]
     #[arg(long, help_heading = PER_CHIP, value_name = "HZ", value_parser = parse_frequency)]
     pub oscillator: Option<u32>,
     /// ml9040: the panel, such as 20x4, or 16x1-split for one that is wired as 8x2
@@ -72,16 +70,16 @@ pub struct Arguments {
     /// msm6660: where SEG42 is in its frame
     #[arg(long, help_heading = PER_CHIP, value_parser = ["first", "second"])]
     pub seg42: Option<String>,
-    /// msm6660, msm9201: the capture starts on the select's edge, so its first frame is whole
+    /// msm6660 and the tubes: the capture starts on the select's edge, so its first frame is whole
     #[arg(long, help_heading = PER_CHIP)]
     pub whole_first_frame: bool,
-    /// msm9201: the character ROM
-    #[arg(long, help_heading = PER_CHIP, value_parser = ["ascii", "msm9202"])]
+    /// ml9040 and the tubes: the character ROM; a wrong name lists the chip's own
+    #[arg(long, help_heading = PER_CHIP, value_name = "NAME")]
     pub rom: Option<String>,
-    /// msm9201: the digits of the tube
-    #[arg(long, help_heading = PER_CHIP, value_parser = clap::value_parser!(u8).range(9..=24))]
+    /// Tubes: the digits of the tube
+    #[arg(long, help_heading = PER_CHIP, value_parser = clap::value_parser!(u8).range(1..=24))]
     pub digits: Option<u8>,
-    /// msm9201: whether COM1 is on the left or the right [default: forward]
+    /// Tubes: whether COM1 is on the left or the right [default: forward]
     #[arg(long, help_heading = PER_CHIP, value_parser = ["forward", "reversed"])]
     pub digit_order: Option<String>,
     /// msm6794: the level of the P/S pin
@@ -96,12 +94,15 @@ pub struct Arguments {
     given: Vec<String>,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum ChipName {
     Ml9040,
     Msm6665,
     Msm6660,
     Msm9201,
+    Msm9202,
+    Pt6302,
+    Futaba,
     Msm6794,
 }
 
@@ -113,6 +114,22 @@ pub enum Start {
     Powered,
     /// Initialised, blank and switched on
     Running,
+}
+
+impl ChipName {
+    /// As a heading or a sentence has it.
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Ml9040 => "ML9040",
+            Self::Msm6665 => "MSM6665",
+            Self::Msm6660 => "MSM6660",
+            Self::Msm9201 => "MSM9201",
+            Self::Msm9202 => "MSM9202",
+            Self::Pt6302 => "PT6302",
+            Self::Futaba => "Futaba controller",
+            Self::Msm6794 => "MSM6794",
+        }
+    }
 }
 
 impl Arguments {
@@ -131,10 +148,10 @@ impl Arguments {
     }
 
     /// Refuses another chip's setting, and a PNG that would replace the capture.
-    pub fn check<K: Kind>(&self) -> Outcome {
-        let is_foreign = |option: &&String| !K::OPTIONS.contains(&option.as_str());
+    pub fn check(&self, options: &[&str]) -> Outcome {
+        let is_foreign = |option: &&String| !options.contains(&option.as_str());
         if let Some(option) = self.given.iter().find(is_foreign) {
-            let (chip, own) = (K::Model::NAME, K::OPTIONS.join(", --"));
+            let (chip, own) = (self.chip.title(), options.join(", --"));
             return Err(format!("the {chip} has no --{option}; it has --{own}"));
         }
         match self.png.as_ref().and_then(|png| png.canonicalize().ok()) {
@@ -143,6 +160,21 @@ impl Arguments {
             }
             _ => Ok(()),
         }
+    }
+
+    /// What `--rom` names among the chip's ROMs, if it was given.
+    pub fn rom<T: Copy>(&self, roms: &[(&str, T)]) -> Outcome<Option<T>> {
+        let Some(wanted) = &self.rom else {
+            return Ok(None);
+        };
+        let rom = roms
+            .iter()
+            .find(|(name, _)| name.eq_ignore_ascii_case(wanted));
+        rom.map(|&(_, rom)| Some(rom)).ok_or_else(|| {
+            let names: Vec<_> = roms.iter().map(|&(name, _)| name).collect();
+            let (chip, names) = (self.chip.title(), names.join(", "));
+            format!("the {chip} has no --rom {wanted:?}; it has {names}")
+        })
     }
 
     /// The N of `--duty 1/N`, which must be one of `allowed`.

@@ -30,7 +30,7 @@ fn replay<K: Kind>(
     out: &mut dyn Write,
     err: &mut dyn Write,
 ) -> Outcome<bool> {
-    arguments.check::<K>()?;
+    arguments.check(K::OPTIONS)?;
     let source = Source::open::<K>(arguments)?;
     let fit = fit::Fit::<K>::find(arguments, &source)?;
     report::print(&fit, out, err)
@@ -42,7 +42,9 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write, err: &mut dyn Write) -> O
         ChipName::Ml9040 => replay::<chips::Ml9040>,
         ChipName::Msm6665 => replay::<chips::Msm6665>,
         ChipName::Msm6660 => replay::<chips::Msm6660>,
-        ChipName::Msm9201 => replay::<chips::Msm9201>,
+        ChipName::Msm9201 | ChipName::Msm9202 | ChipName::Pt6302 | ChipName::Futaba => {
+            replay::<chips::Msm9201>
+        }
         ChipName::Msm6794 => replay::<chips::Msm6794>,
     };
     replay(arguments, out, err)

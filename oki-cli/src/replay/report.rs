@@ -59,7 +59,7 @@ pub fn print<K: Kind>(fit: &Fit<K>, out: &mut dyn Write, err: &mut dyn Write) ->
     if is_full {
         out.put(format_args!(
             "{} on {}\n",
-            K::Model::NAME,
+            arguments.chip.title(),
             fit.source.description
         ));
     }
@@ -94,15 +94,16 @@ pub fn print<K: Kind>(fit: &Fit<K>, out: &mut dyn Write, err: &mut dyn Write) ->
         let hint = fit
             .lost_frame()
             .unwrap_or("check the chip, the channels and the sample rate");
+        let warnings: String = fit.warnings.iter().map(|it| format!("\n{it}")).collect();
         return Err(fit.source.error(format!(
-            "the {} decodes no transfer on {}: {hint}",
-            K::Model::NAME,
+            "the {} decodes no transfer on {}: {hint}{warnings}",
+            arguments.chip.title(),
             fit.source.description
         )));
     }
 
     let mut warnings = doubts.warnings::<K>(fit.source);
-    warnings.extend(fit.warning.clone());
+    warnings.extend(fit.warnings.clone());
     let screen = player.setup.chip.screen(&player.chips);
     if is_full {
         out.put("");

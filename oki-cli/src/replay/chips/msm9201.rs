@@ -40,11 +40,12 @@ impl Kind for Msm9201 {
     }
 
     fn new(arguments: &Arguments, _: &Source, _: &Survey) -> Outcome<Self> {
+        if arguments.digits.is_some_and(|digits| digits < 9) {
+            return Err("--digits must be 9 to 24 on an MSM9201".into());
+        }
         Ok(Self {
-            rom: match is(&arguments.rom, "msm9202") {
-                Some(true) => Rom::Msm9202,
-                _ => Rom::Ascii,
-            },
+            rom: (arguments.rom(&[("ascii", Rom::Ascii), ("msm9202", Rom::Msm9202)])?)
+                .unwrap_or(Rom::Ascii),
             digits: arguments.digits.unwrap_or(24).into(),
             is_reversed: is(&arguments.digit_order, "reversed") == Some(true),
         })

@@ -23,8 +23,8 @@ pub struct Fit<'a, K: Kind> {
     pub findings: Vec<(&'static str, String)>,
     /// A faster oscillator at which nothing is sent while busy, if the capture needs one.
     pub faster: Option<Player<K>>,
-    /// Why the result may be wrong.
-    pub warning: Option<String>,
+    /// Why the result may be wrong. Every output mode prints them.
+    pub warnings: Vec<String>,
 }
 
 /// A choice between ways of decoding.
@@ -56,7 +56,7 @@ impl<'a, K: Kind> Fit<'a, K> {
             survey,
             findings: Vec::new(),
             faster: None,
-            warning: None,
+            warnings: Vec::new(),
         };
         fit.use_fastest_oscillator();
         fit.settle_period();
@@ -69,6 +69,10 @@ impl<'a, K: Kind> Fit<'a, K> {
 
     pub fn note(&mut self, topic: &'static str, text: impl Into<String>) {
         self.findings.push((topic, text.into()));
+    }
+
+    pub fn warn(&mut self, text: impl std::fmt::Display) {
+        self.warnings.push(format!("warning: {text}"));
     }
 
     /// While the decoding is in doubt, a slow oscillator must not make the models drop transfers.

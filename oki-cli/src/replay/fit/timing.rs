@@ -25,13 +25,13 @@ impl<K: Kind> Fit<'_, K> {
                 .intervals
                 .has_single_sample_pulse(pin, period.ns)
         };
-        self.warning = K::STROBES.iter().copied().find(is_narrow).map(|pin| {
-            format!(
-                "warning: pulses on {} are one sample wide, so others may be missing, which gives a \
+        if let Some(pin) = K::STROBES.iter().copied().find(is_narrow) {
+            self.warn(format!(
+                "pulses on {} are one sample wide, so others may be missing, which gives a \
                  wrong screen and false violations; capture at a higher rate",
                 pin.name()
-            )
-        });
+            ));
+        }
         let ns = (period.ns * 1e3).round() / 1e3;
         self.note("sample period", format!("{ns} ns, {}", period.origin));
     }
