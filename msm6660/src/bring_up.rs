@@ -18,7 +18,7 @@ use core::fmt;
 
 use embedded_hal::delay::DelayNs;
 
-use crate::command::{ALL_BLOCKS, ALL_LIT, DARK, Place};
+use crate::latches::{ALL_BLOCKS, Latches, Place};
 use crate::{Error, Interface, Msm6660, SEGMENTS, Wiring};
 
 /// What is on the glass now. `Display` says what to look for, and what to change if it is not so.
@@ -64,7 +64,7 @@ pub fn run<I: Wiring + Interface, D: DelayNs>(
     lcd: &mut Msm6660<I, D>,
     mut report: impl FnMut(Note),
 ) -> Result<(), Error<I::Error>> {
-    let config = lcd.chip.config;
+    let config = lcd.engine.config;
     let electrodes = (0..SEGMENTS.saturating_mul(I::CHIPS as u16))
         .flat_map(|segment| (0..config.commons()).map(move |common| (segment, common)))
         .filter_map(|(segment, common)| {
@@ -73,22 +73,23 @@ pub fn run<I: Wiring + Interface, D: DelayNs>(
         });
 
     lcd.init()?;
-    lcd.fill(&ALL_LIT)?;
+    lcd.fill(&Latches::ALL_LIT)?;
     report(Note::AllBits);
 
     for chip in 0..I::CHIPS {
-        let mut image = DARK;
+        let mut latches = Latches::DARK;
         let own = electrodes.clone().filter(|(place, _)| place.chip == chip);
-        own.for_each(|(place, _)| place.set(&mut image, true));
-        lcd.send_blocks(chip, &image, ALL_BLOCKS)?;
+        own.for_each(|(place, _)| latches.set(place, true));
+        lcd.send_blocks(chip, &latches, ALL_BLOCKS)?;
     }
     report(Note::AllElectrodes);
 
     for (place, note) in electrodes {
-        let mut image = DARK;
-        place.set(&mut image, true);
+        let mut latches = Latches::DARK;
+        latches.set(place, true);
         lcd.clear()?;
-        lcd.send_blocks(place.chip, &image, 1 << place.block)?;
+        let due = core::array::from_fn(|block| block == place.block);
+        lcd.send_blocks(place.chip, &latches, due)?;
         report(note);
     }
     lcd.clear()

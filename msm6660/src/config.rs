@@ -1,8 +1,12 @@
 //! What the driver must be told about the board.
 
 use oki_common::Invalid;
+use oki_common::serial::Format;
 
-use crate::command::{BLOCK_SEGMENTS, BLOCKS};
+use crate::timing::FORMAT;
+
+pub(crate) const BLOCKS: usize = 3;
+pub(crate) const BLOCK_SEGMENTS: [u8; BLOCKS] = [21, 21, 20];
 
 /// How the board straps the 2/3 pin.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,9 +31,10 @@ pub enum Duty {
 #[non_exhaustive]
 pub struct Config {
     unused: &'static [[u8; BLOCKS]],
-    duty: Duty,
+    pub(crate) duty: Duty,
     pub(crate) address_reversed: bool,
-    pub(crate) gap_before_seg42: bool,
+    gap_before_seg42: bool,
+    pub(crate) extra_edge_ns: u16,
 }
 
 impl Config {
@@ -40,6 +45,7 @@ impl Config {
             duty,
             address_reversed: false,
             gap_before_seg42: false,
+            extra_edge_ns: 0,
         }
     }
 
@@ -66,6 +72,17 @@ impl Config {
         self
     }
 
+    /// Adds `extra_ns` between any two edges that the driver makes, for long cables and slow level
+    /// shifters. On SPI, lower the clock too. The chip has no other waits to slow.
+    pub const fn with_slower_edges(mut self, extra_ns: u16) -> Self {
+        self.extra_edge_ns = extra_ns;
+        self
+    }
+
+    pub(crate) const fn format(&self) -> Format {
+        FORMAT.slowed(self.extra_edge_ns)
+    }
+
     pub(crate) fn check(&self, chips: usize) -> Result<(), Invalid> {
         let exist =
             |counts: &[u8; BLOCKS]| counts.iter().zip(&BLOCK_SEGMENTS).all(|(n, all)| n <= all);
@@ -82,5 +99,19 @@ impl Config {
     pub(crate) fn unused(&self, chip: usize, block: usize) -> u8 {
         let count = self.unused.get(chip).and_then(|counts| counts.get(block));
         count.copied().unwrap_or(0)
+    }
+
+    /// The bit at which a block's segment number `offset` starts.
+    pub(crate) fn first_bit(&self, block: usize, offset: u8) -> u8 {
+        let gap = block == BLOCKS - 1 && self.gap_before_seg42;
+        (offset + u8::from(gap)) * self.commons()
+    }
+
+    /// How many bits a shortened frame leaves out.
+    pub(crate) fn unused_bits(&self, chip: usize, block: usize) -> u8 {
+        match self.unused(chip, block) {
+            0 => 0,
+            segments => self.first_bit(block, segments),
+        }
     }
 }

@@ -1,27 +1,35 @@
 //! The init flow.
 
-use oki_common::link::Step;
+use oki_common::Invalid;
+use oki_common::link::{self, Step};
 
-use crate::Config;
-use crate::command::{ALL_BLOCKS, DARK, Frame};
+use crate::command::Frame;
 use crate::interface::{Transfer, View};
+use crate::latches::{ALL_BLOCKS, Latches};
+use crate::state::State;
+use crate::{Config, Wiring};
 
-/// Step `index` of the flow. The chip has no reset, so one frame for all three blocks clears it,
-/// behind BL if that is wired.
-pub(crate) fn flow(
-    index: u16,
-    config: &Config,
-    chips: usize,
-    view: View,
-) -> Option<Step<Transfer>> {
-    let transfer = match usize::from(index).checked_sub(2) {
-        None if index == 0 => Transfer::View(View::Blank),
-        None => Transfer::Rest,
-        Some(chip) if chip < chips => {
-            Transfer::Frame(Frame::take(config, chip, &DARK, &mut { ALL_BLOCKS })?)
-        }
-        Some(chip) if chip == chips => Transfer::View(view),
-        Some(_) => return None,
-    };
-    Some(transfer.step())
+/// The chip has no reset, so one frame for all three blocks clears it, behind BL if that is wired.
+pub(crate) struct Init;
+
+impl<I: Wiring> link::Init<I, State> for Init {
+    fn begin(&self, state: &mut State, config: &Config) -> Result<(), Invalid> {
+        config.check(I::CHIPS)?;
+        (state.held, state.is_blank) = (Some(state.wanted()), true);
+        Ok(())
+    }
+
+    fn step(&self, index: u16, state: &State, config: &Config) -> Option<Step<Transfer>> {
+        let transfer = match usize::from(index).checked_sub(2) {
+            None if index == 0 => Transfer::View(View::Blank),
+            None => Transfer::Rest,
+            Some(chip) if chip < I::CHIPS => {
+                let mut due = ALL_BLOCKS;
+                Transfer::Frame(Frame::take(config, chip, &Latches::DARK, &mut due)?)
+            }
+            Some(chip) if chip == I::CHIPS => Transfer::View(state.held?),
+            Some(_) => return None,
+        };
+        Some(transfer.step())
+    }
 }

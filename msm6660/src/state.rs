@@ -1,14 +1,18 @@
 //! What the user wants of BL and LT, and what they are at.
 
-use oki_common::link::Step;
+use oki_common::link::{self, Step};
 
+use crate::Config;
 use crate::interface::{Transfer, View};
+
+pub(crate) type Engine<I, D, M> = link::Engine<I, D, M, Config, State>;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct State {
     pub on: bool,
     pub lamp_test: bool,
-    pub held: View,
+    /// `None` if the pins may be at any level.
+    pub held: Option<View>,
     /// Whether nothing has been written since the latches were cleared.
     pub is_blank: bool,
 }
@@ -17,8 +21,8 @@ impl State {
     pub const NEW: Self = Self {
         on: true,
         lamp_test: false,
-        held: View::Latches,
-        is_blank: true,
+        held: None,
+        is_blank: false,
     };
 
     pub const fn wanted(&self) -> View {
@@ -29,15 +33,14 @@ impl State {
         }
     }
 
-    /// Notes what an init that begins now will leave behind.
-    pub fn begin_init(&mut self) {
-        (self.held, self.is_blank) = (self.wanted(), true);
+    /// Takes nothing for granted of the latches, BL or LT.
+    pub fn forget(&mut self) {
+        (self.held, self.is_blank) = (None, false);
     }
 
     /// Moves BL and LT, unless they are right already.
     pub fn apply(&mut self) -> Option<Step<Transfer>> {
         let wanted = self.wanted();
-        (core::mem::replace(&mut self.held, wanted) != wanted)
-            .then_some(Transfer::View(wanted).step())
+        (self.held.replace(wanted) != Some(wanted)).then_some(Transfer::View(wanted).step())
     }
 }

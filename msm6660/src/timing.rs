@@ -12,6 +12,9 @@ pub const SPI_MODE: Mode = MODE_0;
 /// The fastest clock that the chip takes.
 pub const SPI_MAX_HZ: u32 = 2_000_000;
 
+/// The clock to ask a HAL for. Some round up to the nearest divider, by as much as a half.
+pub const SPI_SAFE_HZ: u32 = SPI_MAX_HZ * 2 / 3;
+
 /// Covers CK's pulse width and the data's set-up and hold, 200 ns each.
 const HALF_CYCLE_NS: u16 = (500_000_000 / SPI_MAX_HZ) as u16;
 /// The pulse width of CE. The datasheet gives no set-up or hold for it, so this stands for both.

@@ -1,31 +1,32 @@
-//! Drawing single segments, digits and icons. No pin moves until the next flush.
+//! Drawing single segments, digits, marks and icons, and the settings. No pin moves until the next flush.
 
+use embedded_hal::digital::OutputPin;
 use oki_common::Invalid;
 
 use super::text::Position;
-use crate::command::Place;
-use crate::interface::Images;
-use crate::{Buffered, Glass, Part, Wiring};
+use crate::glass::Mark;
+use crate::latches::{Latches, Picture, Place};
+use crate::{Buffered, Glass, Part, Serial, Wiring};
 
 impl<I: Wiring, D, M> Buffered<I, D, M> {
     /// Darkens every segment, icons too, and moves to the first digit.
     pub fn clear(&mut self) {
-        (self.wanted, self.position) = (Images::DARK, Position::START);
+        (self.wanted, self.position) = (Picture::filled(Latches::DARK), Position::START);
     }
 
     /// Lights or darkens one [`Electrode`](crate::Electrode).
     pub fn set_segment(&mut self, segment: u16, common: u8, on: bool) -> Result<(), Invalid> {
         let place = self.place(segment, common)?;
-        let latches = self.wanted.each_mut().get_mut(place.chip);
-        place.set(&mut latches.ok_or(Invalid::Position)?.0, on);
+        let latches = self.wanted.as_mut().get_mut(place.chip);
+        latches.ok_or(Invalid::Position)?.set(place, on);
         Ok(())
     }
 
     /// Whether an [`Electrode`](crate::Electrode) is lit in the buffer.
     pub fn segment(&self, segment: u16, common: u8) -> Result<bool, Invalid> {
         let place = self.place(segment, common)?;
-        let latches = self.wanted.each().get(place.chip);
-        Ok(place.is_set(&latches.ok_or(Invalid::Position)?.0))
+        let latches = self.wanted.as_ref().get(place.chip);
+        Ok(latches.ok_or(Invalid::Position)?.is_set(place))
     }
 
     /// Says what the panel looks like, for text, numbers and icons, and moves to its first digit.
@@ -61,6 +62,32 @@ impl<I: Wiring, D, M> Buffered<I, D, M> {
         self.light(part, bars)
     }
 
+    /// Lights or darkens the point after a digit (from 0 on the left). If the glass has none there,
+    /// that is an [`Invalid::Position`].
+    pub fn set_point(&mut self, digit: u8, on: bool) -> Result<(), Invalid> {
+        self.set_mark(digit, Mark::Point, on)
+    }
+
+    /// Lights or darkens the colon after a digit, as [`set_point`](Self::set_point) does the point.
+    pub fn set_colon(&mut self, digit: u8, on: bool) -> Result<(), Invalid> {
+        self.set_mark(digit, Mark::Colon, on)
+    }
+
+    /// Shows or hides every segment, from the next flush: through BL, or else by darkening the
+    /// latches. The buffer keeps its picture.
+    pub fn set_display_on(&mut self, on: bool) {
+        self.engine.state.on = on;
+    }
+
+    pub(super) fn set_mark(&mut self, digit: u8, mark: Mark, on: bool) -> Result<(), Invalid> {
+        let (_, after) = self.glass.digit(digit).ok_or(Invalid::Position)?;
+        let mut found = Err(Invalid::Position);
+        for part in after.filter(|part| part.mark() == Some(mark)) {
+            found = self.light(part, on.into());
+        }
+        found
+    }
+
     pub(super) fn light(&mut self, part: &Part, mut bars: u16) -> Result<(), Invalid> {
         for &(segment, common) in part.electrodes() {
             self.set_segment(segment, common, bars & 1 != 0)?;
@@ -70,6 +97,16 @@ impl<I: Wiring, D, M> Buffered<I, D, M> {
     }
 
     fn place(&self, segment: u16, common: u8) -> Result<Place, Invalid> {
-        Place::of_electrode(&self.chip.config, I::CHIPS, segment, common)
+        Place::of_electrode(&self.engine.config, I::CHIPS, segment, common)
+    }
+}
+
+impl<B, BL, LT: OutputPin, D, M, const CHIPS: usize> Buffered<Serial<B, BL, LT, CHIPS>, D, M>
+where
+    Serial<B, BL, LT, CHIPS>: Wiring,
+{
+    /// Lights every segment through LT, or stops that, from the next flush.
+    pub fn set_lamp_test(&mut self, on: bool) {
+        self.engine.state.lamp_test = on;
     }
 }

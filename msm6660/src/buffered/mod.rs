@@ -5,13 +5,13 @@ mod flush;
 mod text;
 
 use embedded_hal::delay::DelayNs;
-use embedded_hal::digital::OutputPin;
 use oki_common::link::Interface;
 use oki_common::{Blocking, Error, Invalid, blocking_and_async};
 
-use crate::chip::Chip;
-use crate::interface::Images;
-use crate::{Glass, Msm6660, Serial, Wiring};
+use crate::init::Init;
+use crate::latches::{Latches, Picture};
+use crate::state::Engine;
+use crate::{Glass, Msm6660, Wiring};
 use flush::Shown;
 use text::Position;
 
@@ -19,66 +19,84 @@ use text::Position;
 /// [`flush`](Self::flush) sends what has changed. Made by [`Msm6660::into_buffered`].
 ///
 /// After any fault, the next flush starts the chips again and restores segments and settings.
-/// After a loss of power, which the driver cannot see, call [`init`](Self::init).
+/// [`refresh`](Self::refresh) mends what the driver cannot see, such as a loss of power.
 #[derive(Debug)]
 pub struct Buffered<I: Wiring, D, M = Blocking> {
-    chip: Chip<I, D, M>,
-    wanted: I::Images,
-    shown: Shown<I::Images>,
+    engine: Engine<I, D, M>,
+    wanted: I::Picture,
+    shown: Shown<I::Picture>,
     glass: Glass,
     position: Position,
     last_error: Option<Invalid>,
-    /// Whether `init_step` has done its first part, and is now flushing.
-    restoring: bool,
+    /// What `nb` steps have begun and not finished.
+    under_way: Option<Job>,
 }
 
-impl<I: Wiring, D, M> Buffered<I, D, M> {
-    pub(crate) fn new(mut chip: Chip<I, D, M>) -> Self {
-        if !chip.state.is_blank {
-            chip.link.invalidate();
-        }
-        Self {
-            chip,
-            wanted: Images::DARK,
-            shown: Shown::DARK,
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Job {
+    Init,
+    Refresh,
+}
+
+impl<I: Wiring, D, M> Msm6660<I, D, M> {
+    /// Adds a dark buffer.
+    pub fn into_buffered(self) -> Buffered<I, D, M> {
+        Buffered {
+            engine: self.engine,
+            wanted: Picture::filled(Latches::DARK),
+            shown: Shown::filled(Latches::UNKNOWN),
             glass: Glass::BARE,
             position: Position::START,
             last_error: None,
-            restoring: false,
+            under_way: None,
         }
+    }
+}
+
+impl<I: Wiring, D, M> Buffered<I, D, M> {
+    /// Takes over chips that are already running, in place of `init`. No pin moves, and CE must be
+    /// low. The next flush sends the whole picture, without clearing. Only a bad config is refused.
+    pub fn adopt(&mut self) -> Result<(), Invalid> {
+        self.engine.config.check(I::CHIPS)?;
+        self.forget();
+        self.engine.link.adopt();
+        Ok(())
     }
 
     /// Drops the buffer, with any drawing that was not flushed.
     ///
     /// Settings stay as chosen, flushed or not, and go out by the next `init` at the latest.
-    pub fn into_direct(mut self) -> Msm6660<I, D, M> {
-        self.chip.state.is_blank = false;
-        Msm6660 { chip: self.chip }
+    pub fn into_direct(self) -> Msm6660<I, D, M> {
+        Msm6660 {
+            engine: self.engine,
+        }
     }
 
     /// Gives back the wiring and the delay.
     pub fn release(self) -> (I, D) {
-        self.chip.link.release()
+        self.engine.link.release()
+    }
+
+    fn forget(&mut self) {
+        self.engine.state.forget();
+        self.shown = Shown::filled(Latches::UNKNOWN);
     }
 }
 
-impl<B, BL: OutputPin, LT, D, M, const CHIPS: usize> Buffered<Serial<B, BL, LT, CHIPS>, D, M>
-where
-    Serial<B, BL, LT, CHIPS>: Wiring,
-{
-    /// Shows or hides every segment through BL, from the next flush.
-    pub fn set_display_on(&mut self, on: bool) {
-        self.chip.state.on = on;
-    }
-}
-
-impl<B, BL, LT: OutputPin, D, M, const CHIPS: usize> Buffered<Serial<B, BL, LT, CHIPS>, D, M>
-where
-    Serial<B, BL, LT, CHIPS>: Wiring,
-{
-    /// Lights every segment through LT, or stops that, from the next flush.
-    pub fn set_lamp_test(&mut self, on: bool) {
-        self.chip.state.lamp_test = on;
+#[cfg(feature = "async")]
+impl<I: Wiring, D> Buffered<I, D> {
+    /// The same driver with `async` methods. Its delay must be an
+    /// [`AsyncDelay`](oki_common::AsyncDelay). Needs the `async` feature.
+    pub fn into_async(self) -> Buffered<I, D, oki_common::Async> {
+        Buffered {
+            engine: self.engine.into_async(),
+            wanted: self.wanted,
+            shown: self.shown,
+            glass: self.glass,
+            position: self.position,
+            last_error: self.last_error,
+            under_way: None,
+        }
     }
 }
 
@@ -91,55 +109,61 @@ blocking_and_async!(
     {
         /// Brings the chips up from any state, and shows the buffer with its settings.
         pub fn init(&mut self) -> Result<(), Error<I::Error>> {
-            self.chip.link.invalidate();
+            self.engine.link.invalidate();
             io!(self.flush())
         }
 
         /// Sends what has changed, after starting the chips if they need that.
         pub fn flush(&mut self) -> Result<(), Error<I::Error>> {
-            self.restoring = false;
-            if !self.chip.link.is_ready() {
-                self.shown = Shown::DARK;
-                io!(self.chip.init())?;
+            self.under_way = None;
+            if !self.engine.link.is_ready() {
+                io!(self.engine.init(&Init))?;
             }
-            let Chip {
-                link,
-                config,
-                state,
-            } = &mut self.chip;
-            let (shown, wanted) = (&mut self.shown, self.wanted.each());
-            io!(link.run(&(), &mut || shown.next_step(wanted, state, config)))
+            let (shown, wanted) = (&mut self.shown, &self.wanted);
+            io!(self
+                .engine
+                .run(|state, config| shown.next_step::<I>(wanted, state, config)))
+        }
+
+        /// Sends the whole picture again without clearing, which mends what noise or a loss of
+        /// power has spoilt. A picture that was right does not change.
+        pub fn refresh(&mut self) -> Result<(), Error<I::Error>> {
+            self.forget();
+            io!(self.flush())
         }
     }
 );
 
+/// The chip is never busy, so `now_us` only makes these calls like those of the other drivers.
 impl<I: Wiring + Interface, D: DelayNs> Buffered<I, D> {
     /// [`init`](Self::init), one frame a call. Call it until it is done.
-    ///
-    /// The chip is never busy, so `now_us` only makes this call like that of the other drivers.
     pub fn init_step(&mut self, now_us: u32) -> nb::Result<(), Error<I::Error>> {
-        if !core::mem::replace(&mut self.restoring, true) {
-            self.chip.link.invalidate();
+        if self.under_way.replace(Job::Init) != Some(Job::Init) {
+            self.engine.link.invalidate();
+        }
+        self.flush_step(now_us)
+    }
+
+    /// [`refresh`](Self::refresh), one frame a call. Call it until it is done.
+    pub fn refresh_step(&mut self, now_us: u32) -> nb::Result<(), Error<I::Error>> {
+        if self.under_way.is_none() {
+            self.under_way = Some(Job::Refresh);
+            self.forget();
         }
         self.flush_step(now_us)
     }
 
     /// [`flush`](Self::flush), one frame a call. Drawing between calls is fine.
-    ///
-    /// The chip is never busy, so `now_us` only makes this call like that of the other drivers.
     pub fn flush_step(&mut self, now_us: u32) -> nb::Result<(), Error<I::Error>> {
-        if !self.chip.link.is_ready() {
-            self.chip.init_step(now_us)?;
-            self.shown = Shown::DARK;
+        if !self.engine.link.is_ready() {
+            self.engine.init_step(&Init, now_us)?;
         }
-        let Chip {
-            link,
-            config,
-            state,
-        } = &mut self.chip;
-        let (shown, wanted) = (&mut self.shown, self.wanted.each());
-        link.run_step(&(), &mut || shown.next_step(wanted, state, config), now_us)?;
-        self.restoring = false;
+        let (shown, wanted) = (&mut self.shown, &self.wanted);
+        self.engine.run_step(
+            |state, config| shown.next_step::<I>(wanted, state, config),
+            now_us,
+        )?;
+        self.under_way = None;
         Ok(())
     }
 }

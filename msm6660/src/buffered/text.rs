@@ -4,8 +4,8 @@ use core::fmt;
 
 use oki_common::Invalid;
 
-use crate::glass::font;
-use crate::{Buffered, Part, Wiring};
+use crate::glass::{Mark, font};
+use crate::{Buffered, Wiring};
 
 const POWERS_OF_TEN: [u32; 10] = [
     1_000_000_000,
@@ -26,13 +26,20 @@ pub(super) struct Position {
     digit: u8,
     /// Whether the last character filled the digit before, so that a mark belongs to that.
     follows_digit: bool,
+    /// Whether text filled the digit before and gave it no colon, so that more text darkens that.
+    colon_is_stale: bool,
 }
 
 impl Position {
-    pub const START: Self = Self {
-        digit: 0,
-        follows_digit: false,
-    };
+    pub const START: Self = Self::at(0);
+
+    const fn at(digit: u8) -> Self {
+        Self {
+            digit,
+            follows_digit: false,
+            colon_is_stale: false,
+        }
+    }
 }
 
 impl<I: Wiring, D, M> Buffered<I, D, M> {
@@ -46,15 +53,13 @@ impl<I: Wiring, D, M> Buffered<I, D, M> {
         if self.glass.digit(digit).is_none() {
             return Err(Invalid::Position);
         }
-        self.position = Position {
-            digit,
-            follows_digit: false,
-        };
+        self.position = Position::at(digit);
         Ok(())
     }
 
     /// Writes text from the position on. `.` and `:` light the mark after the character before
-    /// them, so `12.5` takes three digits; with none before, they take a blank digit.
+    /// them, so `12.5` takes three digits; with none before, they take a blank digit. Other points
+    /// and colons among the text go dark, but a colon after its last digit stays as it is.
     ///
     /// Text that runs off the glass is an [`Invalid::DoesNotFit`]. A character or mark that the
     /// glass cannot show in its place is an [`Invalid::Character`]. Nothing is drawn then.
@@ -63,17 +68,19 @@ impl<I: Wiring, D, M> Buffered<I, D, M> {
     }
 
     /// Writes `value` with `decimals` of its figures after the point, at the right of the next
-    /// `width` digits: `write_number(-5, 1, 4)` shows ` -0.5`. It fails as
-    /// [`write_text`](Self::write_text) does, also if the number needs more than `width` digits.
+    /// `width` digits: `write_number(-5, 1, 4)` shows ` -0.5`. Colons stay as they are.
+    ///
+    /// It fails as [`write_text`](Self::write_text) does, also if the number needs more than
+    /// `width` digits.
     pub fn write_number(&mut self, value: i32, decimals: u8, width: u8) -> Result<(), Invalid> {
         let (mut rest, decimals) = (value.unsigned_abs(), usize::from(decimals));
         let significant = POWERS_OF_TEN.iter().filter(|&&power| power <= rest).count();
         let figures = significant.max(decimals + 1);
         let blanks = usize::from(width).checked_sub(figures + usize::from(value < 0));
         self.all_or_nothing(|this| {
-            (0..blanks.ok_or(Invalid::DoesNotFit)?).try_for_each(|_| this.put(' '))?;
+            (0..blanks.ok_or(Invalid::DoesNotFit)?).try_for_each(|_| this.put_digit(' '))?;
             if value < 0 {
-                this.put('-')?;
+                this.put_digit('-')?;
             }
             for place in (0..figures).rev() {
                 // By subtraction, as a Cortex-M0+ cannot divide.
@@ -81,9 +88,9 @@ impl<I: Wiring, D, M> Buffered<I, D, M> {
                 while let Some(less) = power.and_then(|&power| rest.checked_sub(power)) {
                     (rest, figure) = (less, figure.wrapping_add(1));
                 }
-                this.put(figure.into())?;
+                this.put_digit(figure.into())?;
                 if place == decimals && decimals != 0 {
-                    this.put('.')?;
+                    this.put_mark(Mark::Point)?;
                 }
             }
             Ok(())
@@ -104,43 +111,55 @@ impl<I: Wiring, D, M> Buffered<I, D, M> {
     }
 
     fn put(&mut self, character: char) -> Result<(), Invalid> {
-        let is_mark = |part: &&Part| {
-            matches!(
-                (character, part),
-                ('.', Part::Point(_)) | (':', Part::Colon(_))
-            )
+        let mark = match character {
+            '\u{200B}'..='\u{200D}' | '\u{2060}' | '\u{FEFF}' => return Ok(()),
+            '.' => Mark::Point,
+            ':' => Mark::Colon,
+            _ => return self.put_letter(character),
         };
-        match character {
-            '\u{200B}'..='\u{200D}' | '\u{2060}' | '\u{FEFF}' => Ok(()),
-            '.' | ':' => {
-                if !self.position.follows_digit {
-                    self.put_digit(' ')?;
-                }
-                self.position.follows_digit = false;
-                let digit = self.glass.digit(self.position.digit.wrapping_sub(1));
-                let mark = digit.and_then(|(_, mut marks)| marks.find(is_mark));
-                self.light(mark.ok_or(Invalid::Character)?, 1)
-            }
-            _ => self.put_digit(character),
+        if !self.position.follows_digit {
+            self.put_letter(' ')?;
         }
+        self.put_mark(mark)
+    }
+
+    /// Fills a digit as part of a text, which owns the colons within it.
+    fn put_letter(&mut self, character: char) -> Result<(), Invalid> {
+        let before = self.position;
+        self.put_digit(character)?;
+        if before.colon_is_stale {
+            self.darken(before.digit.wrapping_sub(1), Mark::Colon);
+        }
+        self.position.colon_is_stale = true;
+        Ok(())
     }
 
     fn put_digit(&mut self, character: char) -> Result<(), Invalid> {
-        let (digit, marks) = self
-            .glass
-            .digit(self.position.digit)
-            .ok_or(Invalid::DoesNotFit)?;
+        let number = self.position.digit;
+        let (digit, _) = self.glass.digit(number).ok_or(Invalid::DoesNotFit)?;
         let shape = font::shape(character, digit.electrodes().len());
         self.light(digit, shape.ok_or(Invalid::Character)?)?;
         // A point that is left from an earlier number would make this one wrong.
-        for mark in marks.filter(|part| matches!(part, Part::Point(_) | Part::Colon(_))) {
-            self.light(mark, 0)?;
-        }
+        self.darken(number, Mark::Point);
         self.position = Position {
-            digit: self.position.digit.saturating_add(1),
             follows_digit: true,
+            ..Position::at(number.saturating_add(1))
         };
         Ok(())
+    }
+
+    fn put_mark(&mut self, mark: Mark) -> Result<(), Invalid> {
+        let digit = self.position.digit.wrapping_sub(1);
+        self.set_mark(digit, mark, true)
+            .map_err(|_| Invalid::Character)?;
+        self.position.follows_digit = false;
+        self.position.colon_is_stale &= mark != Mark::Colon;
+        Ok(())
+    }
+
+    fn darken(&mut self, digit: u8, mark: Mark) {
+        // A mark that the glass lacks is dark already.
+        let _ = self.set_mark(digit, mark, false);
     }
 }
 

@@ -48,6 +48,7 @@ const fn table(bars: &[u8], mut entries: &[u8]) -> [u16; CHARACTERS] {
 pub(crate) fn shape(character: char, bars: usize) -> Option<u16> {
     let code = match character {
         ' ' | '\u{A0}' | '\u{2007}' | '\u{202F}' => return Some(0),
+        '█' => return Some(!(u16::MAX << bars)),
         '°' => DEGREE,
         '\u{2010}'..='\u{2014}' | '\u{2212}' => b'-',
         '‘' | '’' | '′' => b'\'',

@@ -39,7 +39,22 @@ pub enum Part {
     Icon(&'static str, Electrode),
 }
 
+/// What follows a digit without taking one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Mark {
+    Point,
+    Colon,
+}
+
 impl Part {
+    pub(crate) const fn mark(&self) -> Option<Mark> {
+        match self {
+            Self::Point(_) => Some(Mark::Point),
+            Self::Colon(_) => Some(Mark::Colon),
+            _ => None,
+        }
+    }
+
     pub(crate) const fn electrodes(&self) -> &[Electrode] {
         match self {
             Self::SevenSegment(bars) => *bars,
@@ -92,6 +107,20 @@ impl Glass {
         self.parts.iter().filter(|part| part.is_digit()).count()
     }
 
+    /// Each part's label and electrodes, from left to right. The label is empty for a digit, `.`
+    /// for a point, `:` for a colon, or an icon's name. oki-sim's glass collects from this.
+    pub fn shapes(&self) -> impl Iterator<Item = (&'static str, &'static [Electrode])> + use<> {
+        self.parts.iter().map(|part| {
+            let label = match part {
+                Part::SevenSegment(_) | Part::FourteenSegment(_) => "",
+                Part::Point(_) => ".",
+                Part::Colon(_) => ":",
+                Part::Icon(name, _) => name,
+            };
+            (label, part.electrodes())
+        })
+    }
+
     /// The digit with this number, and the marks and icons between it and the next.
     pub(crate) fn digit(
         &self,
@@ -111,12 +140,17 @@ impl Glass {
 /// ```
 /// use msm6660::Part::{Icon, Point, SevenSegment};
 ///
+/// const fn digit(s: u16) -> [msm6660::Electrode; 7] {
+///     [(s, 0), (s, 1), (s, 2), (s + 1, 0), (s + 1, 1), (s + 1, 2), (s + 2, 0)]
+/// }
+///
 /// const GLASS: msm6660::Glass = msm6660::glass![
-///     SevenSegment(&[(0, 0), (0, 1), (0, 2), (1, 0), (1, 1), (1, 2), (2, 0)]),
+///     SevenSegment(&digit(0)),
 ///     Point((2, 1)),
+///     SevenSegment(&digit(3)),
 ///     Icon("battery", (2, 2)),
 /// ];
-/// assert_eq!(GLASS.digits(), 1);
+/// assert_eq!(GLASS.digits(), 2);
 /// ```
 ///
 /// ```compile_fail,E0080
@@ -128,7 +162,7 @@ impl Glass {
 macro_rules! glass {
     ($($part:expr),* $(,)?) => {
         const {
-            match $crate::Glass::new(&[$($part),*]) {
+            match $crate::Glass::new(const { &[$($part),*] }) {
                 Ok(glass) => glass,
                 Err($crate::Invalid::Value) => panic!("the glass uses an electrode twice"),
                 Err(_) => panic!("the glass uses a segment or a common that does not exist"),

@@ -2,52 +2,36 @@
 
 mod pins;
 mod spi;
+mod spi_bus;
 
+use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::PinState;
-use oki_common::link::Wires;
+use oki_common::link::{Step, Wait, Wires};
 use oki_common::pin::{NoPin, OptionalOutput};
 
 pub use pins::SerialPins;
 pub use spi::SerialSpi;
+pub use spi_bus::SerialSpiBus;
 
-use crate::command::{DARK, Frame, Image};
+use crate::Config;
+use crate::command::Frame;
+use crate::latches::{Latches, Picture};
 
 /// A way to wire one chip or several: any [`Serial`].
 ///
 /// For code that takes any driver, ask for `I: Wiring + Interface`.
-pub trait Wiring: Wires<Transfer = Transfer, Config = ()> {
+pub trait Wiring: Wires<Transfer = Transfer, Config = Config> {
     /// How many chips there are.
     const CHIPS: usize;
+    /// Whether BL is wired.
     #[doc(hidden)]
-    type Images: Images;
-}
-
-/// An image for each chip.
-pub trait Images: Copy + Send + core::fmt::Debug {
-    const DARK: Self;
-
-    fn each(&self) -> &[Latches];
-    fn each_mut(&mut self) -> &mut [Latches];
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Latches(pub(crate) Image);
-
-impl<const CHIPS: usize> Images for [Latches; CHIPS] {
-    const DARK: Self = [Latches(DARK); CHIPS];
-
-    fn each(&self) -> &[Latches] {
-        self
-    }
-
-    fn each_mut(&mut self) -> &mut [Latches] {
-        self
-    }
+    const BLANKS: bool = false;
+    #[doc(hidden)]
+    type Picture: Picture;
 }
 
 /// What BL and LT ask for. Both low is undefined, so that cannot be said.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[repr(u32)]
 pub enum View {
     Latches,
     Blank,
@@ -55,13 +39,21 @@ pub enum View {
 }
 
 #[derive(Clone, Copy, Debug)]
-// With a word for the tag and for a view, a frame is moved in whole words, without `memcpy`.
-#[repr(u32)]
 pub enum Transfer {
     /// Brings every CE and CK to rest from any state.
     Rest,
     View(View),
     Frame(Frame),
+}
+
+impl Transfer {
+    /// The chip is never busy.
+    pub(crate) const fn step(self) -> Step<Self> {
+        Step {
+            transfer: self,
+            wait: Wait::NONE,
+        }
+    }
 }
 
 /// `CHIPS` chips on the bus `B`, with BL and LT if they are wired.
@@ -113,12 +105,13 @@ impl<B, E, const CHIPS: usize> Serial<B, NoPin<E>, NoPin<E>, CHIPS> {
     }
 }
 
-impl<B, BL, LT, const CHIPS: usize> Wiring for Serial<B, BL, LT, CHIPS>
+impl<B, BL: OptionalOutput, LT, const CHIPS: usize> Wiring for Serial<B, BL, LT, CHIPS>
 where
-    Self: Wires<Transfer = Transfer, Config = ()>,
+    Self: Wires<Transfer = Transfer, Config = Config>,
 {
     const CHIPS: usize = CHIPS;
-    type Images = [Latches; CHIPS];
+    const BLANKS: bool = BL::WIRED;
+    type Picture = [Latches; CHIPS];
 }
 
 impl<B, BL, LT, const CHIPS: usize> Serial<B, BL, LT, CHIPS>
@@ -127,11 +120,23 @@ where
     LT: OptionalOutput<Error = BL::Error>,
 {
     /// Each line rises before the other falls.
-    fn set_view(&mut self, view: View) -> Result<(), BL::Error> {
+    fn set_view(
+        &mut self,
+        view: View,
+        config: &Config,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), BL::Error> {
+        let mut settle = || {
+            if BL::WIRED && LT::WIRED && config.extra_edge_ns != 0 {
+                delay.delay_ns(config.extra_edge_ns.into());
+            }
+        };
         if view != View::LampTest {
             self.lamp_test.drive(PinState::High)?;
+            settle();
         }
         self.blank.drive((view != View::Blank).into())?;
+        settle();
         if view == View::LampTest {
             self.lamp_test.drive(PinState::Low)?;
         }

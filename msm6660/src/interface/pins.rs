@@ -8,7 +8,7 @@ use oki_common::pin::{NoPin, OptionalOutput};
 use oki_common::serial::BitBang;
 
 use super::{Serial, Transfer};
-use crate::timing::FORMAT;
+use crate::Config;
 
 /// The bus of [`Serial::pins`]: a CE for each chip, and CK and DATA for all.
 #[derive(Debug)]
@@ -57,7 +57,7 @@ impl<CE, CK: OutputPin, DATA, BL, LT, const CHIPS: usize> Wires
     for Serial<SerialPins<CE, CK, DATA, CHIPS>, BL, LT, CHIPS>
 {
     type Transfer = Transfer;
-    type Config = ();
+    type Config = Config;
     type Error = CK::Error;
 }
 
@@ -75,31 +75,29 @@ blocking_and_async!(
             &mut self,
             step: Step<Transfer>,
             _: &mut Plan<'_, Transfer>,
-            config: &(),
+            config: &Config,
             delay: &mut impl DelayNs,
         ) -> Result<Wait, CK::Error> {
             match step.transfer {
                 Transfer::Rest => io!(Interface::abort(self, config, delay))?,
-                Transfer::View(view) => self.set_view(view)?,
-                Transfer::Frame(frame) => {
+                Transfer::View(view) => self.set_view(view, config, delay)?,
+                Transfer::Frame(mut frame) => {
                     let SerialPins {
                         enables,
                         clock,
                         data,
                     } = &mut self.bus;
                     if let Some(enable) = enables.get_mut(usize::from(frame.chip)) {
-                        let mut space = Default::default();
-                        let (bytes, padding) = frame.lay_out(&mut space);
-                        io!(
-                            BitBang::new(enable, clock, data).write(&FORMAT, bytes, padding, delay)
-                        )?;
+                        let (bytes, padding) = frame.bytes();
+                        let mut bus = BitBang::new(enable, clock, data);
+                        io!(bus.write(&config.format(), bytes, padding, delay))?;
                     }
                 }
             }
             Ok(step.wait)
         }
 
-        fn abort(&mut self, _: &(), delay: &mut impl DelayNs) -> Result<(), CK::Error> {
+        fn abort(&mut self, config: &Config, delay: &mut impl DelayNs) -> Result<(), CK::Error> {
             let SerialPins {
                 enables,
                 clock,
@@ -108,7 +106,9 @@ blocking_and_async!(
             // A pin that stays broken must not keep a later chip selected.
             let mut result = Ok(());
             for enable in enables {
-                let idled = io!(BitBang::new(enable, &mut *clock, &mut *data).idle(&FORMAT, delay));
+                let idled = io!(
+                    BitBang::new(enable, &mut *clock, &mut *data).idle(&config.format(), delay)
+                );
                 result = result.and(idled);
             }
             result

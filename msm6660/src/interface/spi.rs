@@ -8,7 +8,7 @@ use oki_common::serial::HardwareSpi;
 use oki_common::{SpiError, blocking_and_async};
 
 use super::{Serial, Transfer};
-use crate::timing::FORMAT;
+use crate::Config;
 
 /// The bus of [`Serial::spi`]: an `SpiDevice` for each chip.
 #[derive(Debug)]
@@ -16,10 +16,11 @@ pub struct SerialSpi<SPI, const CHIPS: usize = 1>([SPI; CHIPS]);
 
 impl<SPI> Serial<SerialSpi<SPI>, NoPin, NoPin> {
     /// One chip on an `SpiDevice` in [`SPI_MODE`](crate::SPI_MODE), at
-    /// [`SPI_MAX_HZ`](crate::SPI_MAX_HZ) or less. Nothing is sent yet.
+    /// [`SPI_SAFE_HZ`](crate::SPI_SAFE_HZ). Nothing is sent yet.
     ///
     /// CE is active high, so give a device of embedded-hal-bus an [`Inverted`](crate::Inverted)
-    /// pin. Give it a real delay too: the `new_no_delay` constructors panic on CE's set-up time.
+    /// pin. Give it a real delay too: the `new_no_delay` constructors panic on CE's set-up time,
+    /// and embassy-embedded-hal's devices need their `time` feature, which `embassy` turns on.
     pub const fn spi(device: SPI) -> Self {
         Self::shared_spi([device])
     }
@@ -43,7 +44,7 @@ impl<SPI: ErrorType, BL: OptionalOutput, LT, const CHIPS: usize> Wires
     for Serial<SerialSpi<SPI, CHIPS>, BL, LT, CHIPS>
 {
     type Transfer = Transfer;
-    type Config = ();
+    type Config = Config;
     type Error = SpiError<SPI::Error, BL::Error>;
 }
 
@@ -58,28 +59,34 @@ blocking_and_async!(
             &mut self,
             step: Step<Transfer>,
             _: &mut Plan<'_, Transfer>,
-            config: &(),
+            config: &Config,
             delay: &mut impl DelayNs,
         ) -> Result<Wait, Self::Error> {
             match step.transfer {
                 Transfer::Rest => io!(Interface::abort(self, config, delay))?,
-                Transfer::View(view) => self.set_view(view).map_err(SpiError::Pin)?,
-                Transfer::Frame(frame) => {
+                Transfer::View(view) => {
+                    self.set_view(view, config, delay).map_err(SpiError::Pin)?
+                }
+                Transfer::Frame(mut frame) => {
                     if let Some(device) = self.bus.0.get_mut(usize::from(frame.chip)) {
-                        let mut space = Default::default();
-                        let (bytes, padding) = frame.lay_out(&mut space);
-                        io!(HardwareSpi::new(device).write(&FORMAT, bytes, padding, delay))?;
+                        let (bytes, padding) = frame.bytes();
+                        io!(HardwareSpi::new(device).write(
+                            &config.format(),
+                            bytes,
+                            padding,
+                            delay
+                        ))?;
                     }
                 }
             }
             Ok(step.wait)
         }
 
-        fn abort(&mut self, _: &(), delay: &mut impl DelayNs) -> Result<(), Self::Error> {
+        fn abort(&mut self, config: &Config, delay: &mut impl DelayNs) -> Result<(), Self::Error> {
             // A device that stays broken must not keep a later chip selected.
             let mut result = Ok(());
             for device in &mut self.bus.0 {
-                result = result.and(io!(HardwareSpi::new(device).idle(&FORMAT, delay)));
+                result = result.and(io!(HardwareSpi::new(device).idle(&config.format(), delay)));
             }
             result
         }

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use msm6660::{Config, Duty};
-use oki_sim::msm6660::{self as model, Options};
+use msm6660::{Config, Duty, Msm6660, Serial};
+use oki_sim::msm6660::{self as model, Options, Pin};
 use proptest::prelude::*;
 use proptest::test_runner::{Config as Cases, RngSeed};
 
@@ -58,6 +58,57 @@ fn steady_drawing_on_one_block_starves_no_other() {
         }
     }
     panic!("the last block was never sent");
+}
+
+#[test]
+fn a_refresh_sends_every_block_and_mends_a_loss_of_power() {
+    let (bench, lcd) = Bench::start(Config::new(Duty::OneThird));
+    let mut screen = lcd.into_buffered();
+    screen.set_segment(5, 0, true).unwrap();
+    screen.flush().unwrap();
+    for stepped in [false, true, true] {
+        bench.chips.iter().for_each(|chip| chip.power_cycle());
+        bench.take_frames();
+        assert_ne!(bench.lit(), [(5, 0)]);
+        match stepped {
+            false => screen.refresh().unwrap(),
+            true => nb::block!(screen.refresh_step(0)).unwrap(),
+        }
+        assert_eq!((bench.lit(), bench.take_frames()), (vec![(5, 0)], [2, 1]));
+    }
+}
+
+#[test]
+fn an_adopted_chip_is_overwritten_and_never_cleared() {
+    let (bench, mut lcd) = Bench::start(Config::new(Duty::OneThird));
+    lcd.write_data(21, &[1]).unwrap();
+    bench.take_frames();
+    let (wiring, delay) = lcd.release();
+    let mut screen = Msm6660::new(wiring, delay, Config::new(Duty::OneThird)).into_buffered();
+    screen.adopt().unwrap();
+    screen.set_segment(5, 0, true).unwrap();
+    assert_eq!((bench.lit(), bench.take_frames()), (vec![(21, 0)], [0, 0]));
+    screen.flush().unwrap();
+    assert_eq!((bench.lit(), bench.take_frames()), (vec![(5, 0)], [2, 1]));
+}
+
+#[test]
+fn without_bl_the_display_goes_off_through_its_latches() {
+    let sim = oki_sim::Sim::new();
+    let chip = sim.add::<model::Msm6660>(Options::new(model::Duty::Third));
+    let [ce, ck, data] = [Pin::Ce, Pin::Ck, Pin::Data].map(|pin| chip.output(pin));
+    let lcd = Msm6660::new(
+        Serial::pins(ce, ck, data),
+        sim.delay(),
+        Config::new(Duty::OneThird),
+    );
+    let mut screen = lcd.into_buffered();
+    screen.set_segment(5, 0, true).unwrap();
+    for (on, lit) in [(true, &[(5, 0)][..]), (false, &[]), (true, &[(5, 0)])] {
+        screen.set_display_on(on);
+        screen.flush().unwrap();
+        assert_eq!(chip.model().lit(), lit);
+    }
 }
 
 #[derive(Clone, Debug)]

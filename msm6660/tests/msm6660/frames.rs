@@ -3,7 +3,7 @@
 use embedded_hal_mock::eh1::delay::{CheckedDelay, NoopDelay, Transaction as Pause};
 use embedded_hal_mock::eh1::digital::{Mock, State, Transaction};
 use embedded_hal_mock::eh1::spi::{Mock as Spi, Transaction as SpiStep};
-use msm6660::{Config, Duty, Error, Invalid, Msm6660, NoPin, Serial, SerialSpi};
+use msm6660::{Config, Duty, Error, Invalid, Msm6660, OnPins, OnSpi, OnSpiBus, Serial};
 
 use crate::bench::Bench;
 
@@ -60,19 +60,29 @@ fn pins_carry_init_the_44_bit_frame_and_the_controls() {
     delay.done();
 }
 
-type OnSpi<'a> = Msm6660<Serial<SerialSpi<&'a mut Spi<u8>>, NoPin, NoPin>, NoopDelay>;
+type Lcd<'a> = Msm6660<OnSpi<&'a mut Spi<u8>>, NoopDelay>;
 
 /// Checks that init and then `act` make an empty transaction, and then one for each frame.
-fn on_spi(config: Config, frames: &[&[u8]], act: impl FnOnce(&mut OnSpi<'_>)) {
-    let writes = frames
-        .iter()
-        .map(|frame| Some(SpiStep::write_vec(frame.to_vec())));
-    let steps = [None].into_iter().chain(writes).flat_map(|write| {
-        let start = [SpiStep::transaction_start(), SpiStep::delay(200)];
-        start
-            .into_iter()
-            .chain(write)
-            .chain([SpiStep::delay(450), SpiStep::transaction_end()])
+fn on_spi(config: Config, frames: &[&[u8]], act: impl FnOnce(&mut Lcd<'_>)) {
+    let writes = frames.iter().map(|frame| {
+        let (last, others) = frame.split_last().unwrap();
+        vec![
+            SpiStep::write_vec(others.to_vec()),
+            SpiStep::transfer_in_place(vec![*last], vec![0]),
+        ]
+    });
+    let steps = [vec![]].into_iter().chain(writes).flat_map(|write| {
+        let start = vec![
+            SpiStep::transaction_start(),
+            SpiStep::delay(1),
+            SpiStep::delay(200),
+        ];
+        let end = vec![
+            SpiStep::delay(1),
+            SpiStep::delay(450),
+            SpiStep::transaction_end(),
+        ];
+        [start, write, end].concat()
     });
     let mut spi = Spi::new(&steps.collect::<Vec<_>>());
     let mut lcd = Msm6660::new(Serial::spi(&mut spi), NoopDelay, config);
@@ -134,6 +144,41 @@ fn the_other_readings_of_the_format_and_whole_unused_bytes() {
 }
 
 #[test]
+fn an_adopted_chip_on_a_bus_gets_only_the_write() {
+    let mut spi = Spi::new(&[
+        SpiStep::write_vec(vec![0x40, 0, 0, 0, 0, 0x02]),
+        SpiStep::flush(),
+    ]);
+    let mut ce = pin("10");
+    let wiring: OnSpiBus<_, &mut Mock> = Serial::spi_bus(&mut spi, &mut ce);
+    let mut lcd = Msm6660::new(wiring, NoopDelay, Config::new(Duty::OneHalf));
+    lcd.adopt().unwrap();
+    lcd.write_data(21, &[0b10]).unwrap();
+    spi.done();
+    ce.done();
+}
+
+#[test]
+fn slower_edges_lengthen_every_wait() {
+    let mut pins = [pin("10"), pin(&("01".repeat(8) + "0")), pin("0000 0111")];
+    let pauses = [
+        &[1_200][..],
+        &[1_000, 1_250, 1_250].repeat(8),
+        &[1_200, 1_200],
+    ]
+    .concat();
+    let mut delay = CheckedDelay::new(&pauses.into_iter().map(Pause::delay_ns).collect::<Vec<_>>());
+    let [ce, ck, data] = &mut pins;
+    let wiring: OnPins<&mut Mock> = Serial::pins(ce, ck, data);
+    let config = Config::new(Duty::OneHalf).with_slower_edges(1_000);
+    let mut lcd = Msm6660::new(wiring, &mut delay, config);
+    lcd.adopt().unwrap();
+    lcd.send_raw(0, &[0x07]).unwrap();
+    pins.iter_mut().for_each(Mock::done);
+    delay.done();
+}
+
+#[test]
 fn bad_arguments_move_no_pin() {
     let config = Config::new(Duty::OneThird).with_unused_segments(&[[1, 0, 0]]);
     let (bench, mut lcd) = Bench::start(config);
@@ -156,6 +201,7 @@ fn bad_arguments_move_no_pin() {
         let options = oki_sim::msm6660::Options::new(oki_sim::msm6660::Duty::Third);
         let (bench, mut lcd) = Bench::new(options, config.with_unused_segments(unused));
         assert_eq!(lcd.init(), Err(Error::Invalid(Invalid::Geometry)));
+        assert_eq!(lcd.adopt(), Err(Invalid::Geometry));
         assert_eq!(bench.sim.stats().operations, 0);
     }
 }

@@ -22,15 +22,15 @@ const fn bars<const N: usize>(first: u16) -> [Electrode; N] {
 
 /// `8.8:8.8` and a 14-segment digit. The third digit lies on two chips.
 const GLASS: Glass = glass![
-    SevenSegment(&const { bars(0) }),
+    SevenSegment(&bars(0)),
     Point((2, 1)),
-    SevenSegment(&const { bars(19) }),
+    SevenSegment(&bars(19)),
     Icon("bell", (9, 0)),
     Colon((2, 2)),
-    SevenSegment(&const { bars(60) }),
+    SevenSegment(&bars(60)),
     Point((62, 1)),
-    SevenSegment(&const { bars(70) }),
-    FourteenSegment(&const { bars(100) }),
+    SevenSegment(&bars(70)),
+    FourteenSegment(&bars(100)),
     Icon("bell", (123, 2)),
 ];
 
@@ -106,6 +106,27 @@ fn numbers_are_right_aligned_and_take_away_an_old_point() {
 }
 
 #[test]
+fn a_colon_stays_unless_text_runs_across_it() {
+    type Draw = fn(&mut Buffered<Bus, oki_sim::Delay>) -> Result<(), Invalid>;
+    let cases: [(Draw, &str); 7] = [
+        (|screen| screen.write_number(11, 0, 2), "11:59 "),
+        (|screen| screen.write_number(1100, 0, 4), "11:00 "),
+        (|screen| screen.write_text("11"), "11:59 "),
+        (|screen| screen.write_text("1100"), "1100 "),
+        (|screen| screen.set_colon(1, false), "1059 "),
+        (|screen| screen.set_point(0, true), "1.0:59 "),
+        (|screen| screen.write_text("1.1:0.0"), "1.1:0.0 "),
+    ];
+    for (draw, shown) in cases {
+        let mut panel = Panel::new();
+        panel.1.write_text("10:59").unwrap();
+        panel.1.set_position(0).unwrap();
+        draw(&mut panel.1).unwrap();
+        assert_eq!(panel.read(), shown);
+    }
+}
+
+#[test]
 fn what_cannot_be_shown_is_an_error_and_changes_nothing() {
     let mut panel = Panel::new();
     panel.1.write_text("8.8:8.8").unwrap();
@@ -122,6 +143,8 @@ fn what_cannot_be_shown_is_an_error_and_changes_nothing() {
         (screen.write_number(1, 0, 6), Invalid::DoesNotFit),
         (screen.write_number(i32::MIN, 255, 255), Invalid::DoesNotFit),
         (screen.set_position(5), Invalid::Position),
+        (screen.set_point(1, true), Invalid::Position),
+        (screen.set_colon(5, true), Invalid::Position),
         (screen.set_bars(0, 0x80), Invalid::Value),
         (screen.set_icon("Bell", true), Invalid::Value),
     ] {
