@@ -4,6 +4,7 @@ mod board;
 pub mod capture;
 mod chip;
 mod chip_pin;
+mod code_table;
 mod delay;
 mod event;
 mod fault;
@@ -25,6 +26,7 @@ mod socket;
 mod spi;
 mod stats;
 mod trace;
+mod upset;
 mod violation;
 mod wire;
 

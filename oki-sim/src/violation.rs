@@ -19,6 +19,11 @@ impl Limit {
             ns,
         }
     }
+
+    /// The same quantity in another datasheet.
+    pub(crate) const fn with_ns(self, ns: u64) -> Self {
+        Self { ns, ..self }
+    }
 }
 
 /// The kind of a [`Violation`], with its figures.

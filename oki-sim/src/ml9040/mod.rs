@@ -19,6 +19,8 @@
 //! Three instruction pulses in a row with 0x3 on DB7–DB4 start an init from any state. The first may
 //! end a byte that was cut short, so what is wrong with a byte that ends in such a pulse is reported
 //! only once a later pulse shows that no init was starting.
+//!
+//! [`Chip::flip_ram_bit`](crate::Chip::flip_ram_bit) counts through DD RAM and then CG RAM.
 
 mod access;
 mod backpack;
@@ -34,8 +36,8 @@ mod screen;
 pub use backpack::{Backpack, BackpackPort};
 pub use options::{Options, Panel, RunningBus};
 
-use crate::Model;
-use crate::model::chip_pins;
+use crate::chip_pin::chip_pins;
+use crate::{Model, upset};
 
 chip_pins! {
     /// Register select: low for instructions and status, high for data.
@@ -105,6 +107,18 @@ impl Model for Ml9040 {
             bus: bus::Bus::default(),
             controller: controller::Controller::power_on(options, io),
         }
+    }
+
+    fn ram_bits(&self) -> usize {
+        8 * (self.dd_ram().len() + self.cg_ram().len())
+    }
+
+    fn flip_ram_bit(&mut self, bit: usize) {
+        let chip = &mut self.controller;
+        upset::flip(
+            [(&mut chip.dd_ram.bytes, 8), (&mut chip.cg_ram.bytes, 8)],
+            bit,
+        );
     }
 
     fn skip_init(&mut self, io: &mut Io<'_>) {

@@ -30,6 +30,7 @@
 //!
 //! The latches power on with junk, which counts as seen unless BL or LT is low before time passes.
 //! For several chips, [`connect`](crate::Chip::connect) their CK and DATA pins.
+//! [`Chip::flip_ram_bit`](crate::Chip::flip_ram_bit) counts through the latches, from SEG0 on COM1.
 
 mod frame;
 mod glass;
@@ -43,8 +44,10 @@ pub use options::{Duty, Options};
 
 use std::array;
 
+use crate::chip_pin::chip_pins;
 use crate::io::Io;
-use crate::model::{Model, chip_pins};
+use crate::model::Model;
+use crate::upset;
 use receiver::Receiver;
 
 chip_pins! {
@@ -129,6 +132,15 @@ impl Model for Msm6660 {
             last_call: io.now(),
             junk_was_visible: false,
         }
+    }
+
+    fn ram_bits(&self) -> usize {
+        SEGMENTS * self.commons()
+    }
+
+    fn flip_ram_bit(&mut self, bit: usize) {
+        let commons = self.commons();
+        upset::flip([(&mut self.latches, commons)], bit);
     }
 
     fn skip_init(&mut self, _: &mut Io<'_, Pin>) {

@@ -43,6 +43,9 @@ pub struct Cell {
 }
 
 impl Cell {
+    /// The bits of a cell that can reach the panel.
+    pub(super) const BITS: usize = 11;
+
     pub(super) fn junk(address: usize, code: u8, bits: u8) -> Self {
         let is_icon = address >= FIRST_ICON;
         Self {
@@ -59,6 +62,16 @@ impl Cell {
         self.blink.set(false);
         self.cursor_blink.set(false);
         self.dot_blink.set(0);
+    }
+
+    pub(super) fn flip(&mut self, address: usize, bit: usize) {
+        match (address >= FIRST_ICON, bit) {
+            (false, ..8) | (true, ..5) => self.code.value ^= 1 << bit,
+            (true, ..10) => self.dot_blink.value ^= 1 << (bit - 5),
+            (false, 8) | (true, _) => self.blink.value ^= true,
+            (false, 9) => self.cursor.value ^= true,
+            (false, _) => self.cursor_blink.value ^= true,
+        }
     }
 
     /// Whether a character cell's look depends on junk.

@@ -35,6 +35,9 @@
 //! - A reset drops a part-sent byte, and keeps the pointer, the load option and the RAM.
 //! - An icon cell's 5-dot and 1-dot blink are stored apart, and its D7 to D5 read as junk.
 //! - A pointer loaded with 48 to 63 counts up to 63 and then wraps to 0.
+//!
+//! [`Chip::flip_ram_bit`](crate::Chip::flip_ram_bit) counts 11 bits an address: a code, its blink,
+//! cursor and cursor blink; or five icon dots, their 1-dot blinks and their 5-dot blink.
 
 mod command;
 mod controller;
@@ -45,8 +48,8 @@ mod serial;
 mod view;
 
 use crate::Model;
+use crate::chip_pin::chip_pins;
 use crate::io::Io;
-use crate::model::chip_pins;
 use controller::Controller;
 use serial::Serial;
 
@@ -93,6 +96,15 @@ impl Model for Msm6665 {
             controller: Controller::power_on(*options, io),
             serial: Serial::default(),
         }
+    }
+
+    fn ram_bits(&self) -> usize {
+        memory::CELLS * Cell::BITS
+    }
+
+    fn flip_ram_bit(&mut self, bit: usize) {
+        let address = bit / Cell::BITS;
+        self.controller.cells[address].flip(address, bit % Cell::BITS);
     }
 
     fn skip_init(&mut self, _: &mut Io<'_, Pin>) {

@@ -41,6 +41,8 @@
 //!   next eight clocks shift that register out. Its last bit stays until a ninth clock, WR, RS or CS.
 //! - Busy lasts the full eight clocks from the end of the strobe.
 //! - The write that ends standby sets the rest of the address register too.
+//!
+//! [`Chip::flip_ram_bit`] counts through the pixels, row by row from the top left.
 
 mod address;
 mod log;
@@ -58,8 +60,8 @@ mod view;
 use std::cell::Cell;
 use std::rc::Rc;
 
+use crate::chip_pin::chip_pins;
 use crate::io::Io;
-use crate::model::chip_pins;
 use crate::{Chip, ChipPin, Event, Model, Sim, Transfer};
 use options::Role;
 use parallel::Parallel;
@@ -162,6 +164,14 @@ impl Model for Msm6794 {
                 Interface::Serial => Port::Serial(Box::new(Serial::new(options.supply, io.junk()))),
             },
         }
+    }
+
+    fn ram_bits(&self) -> usize {
+        ram::WIDTH * ram::HEIGHT
+    }
+
+    fn flip_ram_bit(&mut self, bit: usize) {
+        self.registers.ram.rows[bit / ram::WIDTH] ^= 1 << (ram::WIDTH - 1 - bit % ram::WIDTH);
     }
 
     fn skip_init(&mut self, _: &mut Io<'_, Pin>) {

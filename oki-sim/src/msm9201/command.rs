@@ -1,186 +1,106 @@
-//! What each byte does, and how the log describes it.
+//! The command sets: what the first byte of a command means.
 
-use core::fmt;
+use super::controller::CommandSet;
 
-use super::state::{COLUMN_MASK, GLYPH_COLUMNS, GLYPHS, SYMBOL_MASK};
-use super::{GRIDS, Lights, Msm9201, Pin};
-use crate::event::{Describe, Event, Transfer};
-use crate::io::Io;
+/// What the anodes show.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Lights {
+    /// What the RAM holds.
+    Normal,
+    /// Nothing. This is the reset state.
+    AllOff,
+    /// Every dot and symbol.
+    AllOn,
+}
 
-/// DCRAM and ADRAM addresses count to this before they wrap, past the cells that exist.
-const ADDRESSES: usize = 32;
-
-/// What the next byte is.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Expected {
-    Command,
-    Code {
-        address: usize,
-    },
-    /// `index` counts columns through all the glyphs.
-    Column {
-        index: usize,
-    },
-    Symbols {
-        address: usize,
-    },
-    /// The rest of a test-mode command.
-    Nothing,
-}
-
-impl Expected {
-    pub fn is_within_glyph(self) -> bool {
-        matches!(self, Self::Column { index } if index % GLYPH_COLUMNS != 0)
-    }
-}
-
-enum Command {
-    Test,
-    Write(Expected),
-    Port(u8),
+pub(super) enum Command {
+    /// Each RAM write has its first address.
+    Dcram(usize),
+    Cgram(usize),
+    Adram(usize),
+    Uram(usize),
+    /// The levels, and how many ports there are.
+    Port(u8, usize),
+    /// In sixteenths.
     Duty(u8),
     Digits(usize),
     Lights(Lights),
+    /// Futaba's digit count, which is in the next byte.
+    DisplayTiming,
+    /// Futaba's brightness, which is in the next byte.
+    Dimming,
+    Standby(bool),
+    Test,
+    TestOff,
+    Unassigned,
 }
 
 impl Command {
-    fn decode(byte: u8) -> Self {
-        let (address, nibble) = (usize::from(byte & 0x1F), usize::from(byte & 0x0F));
-        match byte >> 5 {
-            0 => Self::Test,
-            1 => Self::Write(Expected::Code { address }),
-            2 => Self::Write(Expected::Column {
-                index: nibble * GLYPH_COLUMNS,
-            }),
-            3 => Self::Write(Expected::Symbols { address }),
-            4 => Self::Port(byte & 0x0F),
-            5 => Self::Duty(8 + (byte & 0x07)),
-            6 if nibble == 0 => Self::Digits(GRIDS),
-            6 => Self::Digits(8 + nibble),
-            _ => Self::Lights(match byte & 0x03 {
-                0 => Lights::Normal,
-                1 => Lights::AllOff,
-                _ => Lights::AllOn,
-            }),
+    pub fn decode(set: CommandSet, byte: u8) -> Self {
+        let low = |bits: u8| usize::from(byte) & ((1 << bits) - 1);
+        match set {
+            CommandSet::Msm9201 => match byte {
+                0x00..=0x1F => Self::Test,
+                0x20..=0x3F => Self::Dcram(low(5)),
+                0x40..=0x5F => Self::Cgram(low(4)),
+                0x60..=0x7F => Self::Adram(low(5)),
+                0x80..=0x9F => Self::Port(byte & 0x0F, 4),
+                0xA0..=0xBF => Self::Duty(8 + (byte & 0x07)),
+                0xC0..=0xDF if low(4) == 0 => Self::Digits(24),
+                0xC0..=0xDF => Self::Digits(8 + low(4)),
+                0xE0..=0xFF => Self::lights(byte & 2 != 0, byte & 1 != 0),
+            },
+            CommandSet::Pt6302 if matches!(byte, 0x80 | 0x88) => Self::TestOff,
+            CommandSet::Msm9202 | CommandSet::Pt6302 => match byte {
+                0x10..=0x1F => Self::Dcram(low(4)),
+                0x20..=0x2F => Self::Cgram(low(3)),
+                0x30..=0x3F => Self::Adram(low(4)),
+                0x40..=0x4F => Self::Port(byte & 0x03, 2),
+                0x50..=0x5F => Self::Duty(8 + (byte & 0x07)),
+                0x60..=0x6F if low(3) == 0 => Self::Digits(16),
+                0x60..=0x6F => Self::Digits(8 + low(3)),
+                0x70..=0x7F => Self::lights(byte & 2 != 0, byte & 1 != 0),
+                _ => Self::Unassigned,
+            },
+            CommandSet::Futaba => match byte {
+                0x20..=0x3F => Self::Dcram(low(5)),
+                0x40..=0x5F => Self::Cgram(low(3)),
+                0x60..=0x7F => Self::Adram(low(5)),
+                0x80..=0x9F => Self::Uram(low(3)),
+                0xE0..=0xE3 => Self::DisplayTiming,
+                0xE4..=0xE7 => Self::Dimming,
+                0xE8..=0xEB => Self::lights(byte & 1 != 0, byte & 2 != 0),
+                0xEC..=0xEF => Self::Standby(byte & 1 != 0),
+                _ => Self::Unassigned,
+            },
         }
     }
+
+    fn lights(all_on: bool, all_off: bool) -> Self {
+        Self::Lights(match (all_on, all_off) {
+            (true, _) => Lights::AllOn,
+            (false, true) => Lights::AllOff,
+            (false, false) => Lights::Normal,
+        })
+    }
 }
 
-impl Msm9201 {
-    pub(super) fn execute(&mut self, byte: u8, io: &mut Io<'_, Pin>) {
-        let data = |detail: usize, describe: Describe| {
-            Event::new(Transfer::Data, &[byte], detail as u32, describe)
-        };
-        let event = match &mut self.expected {
-            Expected::Command => self.command(byte, io),
-            Expected::Code { address } => {
-                self.state.dcram.write(*address, byte);
-                let character = self.rom.character(byte).map_or(0, |known| known as usize);
-                data(character << 8 | step(address, ADDRESSES), describe_code)
-            }
-            Expected::Column { index } => {
-                self.state.cgram.write(*index, byte & COLUMN_MASK);
-                data(step(index, GLYPHS * GLYPH_COLUMNS), describe_column)
-            }
-            Expected::Symbols { address } => {
-                self.state.adram.write(*address, byte & SYMBOL_MASK);
-                data(step(address, ADDRESSES), describe_symbols)
-            }
-            Expected::Nothing => Event::new(Transfer::Ignored, &[byte], 0, |event, f| {
-                write!(f, "{:#04X} in test mode", event.bytes()[0])
-            }),
-        };
-        io.log(event);
+/// The second byte of Futaba's display timing command.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct DisplayTiming(pub u8);
+
+impl DisplayTiming {
+    pub fn digits(self) -> usize {
+        usize::from(self.0 & 0x0F) + 1
     }
 
-    fn command(&mut self, byte: u8, io: &mut Io<'_, Pin>) -> Event {
-        let mut transfer = Transfer::Command;
-        match Command::decode(byte) {
-            Command::Test => {
-                io.forbidden(
-                    "command",
-                    "0x00 to 0x1F are the factory's test mode",
-                    byte.into(),
-                );
-                (self.expected, transfer) = (Expected::Nothing, Transfer::Ignored);
-            }
-            Command::Write(data) => (self.expected, transfer) = (data, Transfer::Address),
-            Command::Port(levels) => self.state.port = levels,
-            Command::Duty(sixteenths) => self.state.duty = Some(sixteenths),
-            Command::Digits(count) => self.state.digits = Some(count),
-            Command::Lights(lights) => {
-                if !self.is_display_on() && lights != Lights::AllOff {
-                    self.check_set_up(io);
-                }
-                self.state.lights = lights;
-            }
-        }
-        Event::new(transfer, &[byte], 0, describe_command)
-    }
-
-    fn check_set_up(&self, io: &mut Io<'_, Pin>) {
-        if self.state.duty.is_none() {
-            io.out_of_order("init order", "set the duty before the lights come on");
-        }
-        if self.state.digits.is_none() && self.tube_digits != GRIDS {
-            io.out_of_order(
-                "init order",
-                "set the digit count before the lights come on",
-            );
+    /// The time slots after the digits' own, in which URAM chooses the grids.
+    pub fn extra_slots(self) -> usize {
+        match self.0 >> 4 {
+            ..8 => 0,
+            field => usize::from(field - 8) + 1,
         }
     }
-}
-
-/// Advances an address that wraps at `count`, and returns what it was.
-fn step(address: &mut usize, count: usize) -> usize {
-    core::mem::replace(address, (*address + 1) % count)
-}
-
-fn describe_command(event: &Event, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-    let byte = event.bytes()[0];
-    match Command::decode(byte) {
-        Command::Test => write!(f, "test mode {byte:#04X}"),
-        Command::Write(Expected::Code { address }) => write!(f, "DCRAM address {address}"),
-        Command::Write(Expected::Symbols { address }) => write!(f, "ADRAM address {address}"),
-        Command::Write(_) => write!(f, "CGRAM address {}", byte & 0x0F),
-        Command::Port(levels) => write!(f, "port P4..P1 = {levels:04b}"),
-        Command::Duty(sixteenths) => write!(f, "duty {sixteenths}/16"),
-        Command::Digits(count) => write!(f, "{count} digits"),
-        Command::Lights(Lights::Normal) => f.write_str("lights normal"),
-        Command::Lights(Lights::AllOff) => f.write_str("all lights off"),
-        Command::Lights(Lights::AllOn) => f.write_str("all lights on"),
-    }
-}
-
-/// The detail's low byte is the address; above it is the ROM's character, or 0.
-fn describe_code(event: &Event, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-    write!(
-        f,
-        "DCRAM[{}] = {:#04X}",
-        event.detail & 0xFF,
-        event.bytes()[0]
-    )?;
-    match char::from_u32(event.detail >> 8) {
-        Some('\0') | None => Ok(()),
-        Some(character) => write!(f, " '{character}'"),
-    }
-}
-
-fn describe_column(event: &Event, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-    let index = event.detail as usize;
-    let (glyph, column) = (index / GLYPH_COLUMNS, index % GLYPH_COLUMNS);
-    write!(
-        f,
-        "CGRAM[{glyph}] column {column} = {:#04X}",
-        event.bytes()[0]
-    )
-}
-
-fn describe_symbols(event: &Event, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-    write!(
-        f,
-        "ADRAM[{}] = {:04b}",
-        event.detail,
-        event.bytes()[0] & SYMBOL_MASK
-    )
 }

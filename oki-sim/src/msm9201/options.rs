@@ -1,7 +1,7 @@
-//! The chip's mask and oscillator, and the tube on it.
+//! The controller, its mask and oscillator, and the tube on it.
 
-use super::receiver::SLOWEST_HZ;
-use super::{GRIDS, Rom};
+use super::controller::SLOWEST_HZ;
+use super::{Controller, Rom};
 
 /// Which grid lies where on the tube.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -21,6 +21,7 @@ pub enum DigitOrder {
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Options {
+    pub(super) controller: Controller,
     pub(super) rom: Rom,
     pub(super) digits: usize,
     pub(super) oscillator_hz: u32,
@@ -28,11 +29,19 @@ pub struct Options {
 }
 
 impl Options {
-    /// 24 digits with COM1 on the left, the ASCII ROM, and the slowest oscillator, 1.5 MHz.
+    /// An MSM9201: 24 digits with COM1 on the left, the ASCII ROM, and the slowest oscillator,
+    /// 1.5 MHz.
     pub fn new() -> Self {
+        Self::for_controller(Controller::Msm9201)
+    }
+
+    /// A controller with COM1 on the left. A Futaba module has its own tube and ROM. The MSM9202
+    /// and the PT6302 have 16 digits and the masks -01 and -001.
+    pub fn for_controller(controller: Controller) -> Self {
         Self {
-            rom: Rom::Ascii,
-            digits: GRIDS,
+            controller,
+            rom: controller.datasheet().rom,
+            digits: controller.datasheet().tube_digits,
             oscillator_hz: SLOWEST_HZ,
             digit_order: DigitOrder::Forward,
         }
@@ -47,11 +56,12 @@ impl Options {
     ///
     /// # Panics
     ///
-    /// Unless it is 1 to 24.
+    /// Unless it is 1 to 24 on the MSM9201, or 1 to 16 on the others.
     pub fn digits(self, digits: usize) -> Self {
+        let grids = self.controller.datasheet().grids;
         assert!(
-            (1..=GRIDS).contains(&digits),
-            "a tube has 1 to 24 digits, not {digits}"
+            (1..=grids).contains(&digits),
+            "a tube has 1 to {grids} digits, not {digits}"
         );
         Self { digits, ..self }
     }
@@ -68,6 +78,7 @@ impl Options {
     ///
     /// The datasheet gives tDOFF and tCSH for an RC network that runs at 1.5 to 2.5 MHz, so they
     /// are 8 and 16 µs at 1.5 MHz and above. Below that they grow with the oscillator's period.
+    /// Futaba's times do not depend on it.
     ///
     /// # Panics
     ///

@@ -1,26 +1,22 @@
-//! The registers and the three RAMs.
+//! The registers and the RAMs.
 
 use std::array;
 
-use super::{GRIDS, Pin};
+use super::controller::{CommandSet, Datasheet};
+use super::{Lights, Pin};
 use crate::io::Io;
+use crate::upset;
 
-pub(super) const GLYPHS: usize = 16;
+/// The largest RAMs of the family.
+const CELLS: usize = 24;
+const GLYPHS: usize = 16;
+
 pub(super) const GLYPH_COLUMNS: usize = 5;
+const COLUMN_BITS: usize = 7;
 pub(super) const COLUMN_MASK: u8 = 0x7F;
-pub(super) const SYMBOL_MASK: u8 = 0x0F;
-
-/// What the anodes show.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Lights {
-    /// What the RAM holds.
-    Normal,
-    /// Nothing. This is the reset state.
-    AllOff,
-    /// Every dot and symbol.
-    AllOn,
-}
+pub(super) const URAM_BYTES: usize = 16;
+/// Futaba's brightest setting, in 255ths.
+pub(super) const MOST_DIMMING: u8 = 240;
 
 /// A RAM that knows which of its cells were written.
 #[derive(Debug)]
@@ -55,39 +51,82 @@ impl<const N: usize> Ram<N> {
 
 #[derive(Debug)]
 pub(super) struct State {
-    pub dcram: Ram<GRIDS>,
-    pub adram: Ram<GRIDS>,
+    sheet: &'static Datasheet,
+    pub dcram: Ram<CELLS>,
+    pub adram: Ram<CELLS>,
     pub cgram: Ram<{ GLYPHS * GLYPH_COLUMNS }>,
+    /// For each extra slot, grids 1 to 8 and then 9 to 16.
+    pub uram: [u8; URAM_BYTES],
     pub port: u8,
-    /// In sixteenths, once the host has set it.
-    pub duty: Option<u8>,
+    /// In sixteenths, or Futaba's 255ths, once the host has set it.
+    pub brightness: Option<u8>,
     /// Once the host has set it.
     pub digits: Option<usize>,
+    pub extra_slots: usize,
     pub lights: Lights,
+    pub standby: bool,
 }
 
 impl State {
-    pub fn after_reset(io: &mut Io<'_, Pin>) -> Self {
+    /// The registers as a reset leaves them, with `blank` in all of DCRAM and 0 in the other RAMs.
+    fn cleared(sheet: &'static Datasheet, blank: u8) -> Self {
         Self {
-            dcram: Ram::junk(0xFF, io),
-            adram: Ram::junk(SYMBOL_MASK, io),
-            cgram: Ram::junk(COLUMN_MASK, io),
-            port: 0,
-            duty: None,
-            digits: None,
-            lights: Lights::AllOff,
-        }
-    }
-
-    pub fn initialised(blank: u8, tube_digits: usize) -> Self {
-        Self {
+            sheet,
             dcram: Ram::filled(blank),
             adram: Ram::filled(0),
             cgram: Ram::filled(0),
+            uram: [0; URAM_BYTES],
             port: 0,
-            duty: Some(15),
-            digits: Some(tube_digits.max(9)),
-            lights: Lights::Normal,
+            brightness: None,
+            digits: None,
+            extra_slots: 0,
+            lights: Lights::AllOff,
+            standby: false,
         }
+    }
+
+    pub fn after_reset(sheet: &'static Datasheet, io: &mut Io<'_, Pin>) -> Self {
+        let cleared = Self::cleared(sheet, 0x20);
+        if sheet.commands == CommandSet::Futaba {
+            return cleared;
+        }
+        Self {
+            dcram: Ram::junk(0xFF, io),
+            adram: Ram::junk(cleared.symbol_mask(), io),
+            cgram: Ram::junk(COLUMN_MASK, io),
+            ..cleared
+        }
+    }
+
+    pub fn initialised(sheet: &'static Datasheet, blank: u8, tube_digits: usize) -> Self {
+        let (brightest, fewest_digits) = match sheet.commands {
+            CommandSet::Futaba => (MOST_DIMMING, 1),
+            _ => (15, 9),
+        };
+        Self {
+            brightness: Some(brightest),
+            digits: Some(tube_digits.max(fewest_digits)),
+            lights: Lights::Normal,
+            ..Self::cleared(sheet, blank)
+        }
+    }
+
+    pub fn symbol_mask(&self) -> u8 {
+        (1 << self.sheet.symbol_bits) - 1
+    }
+
+    pub fn bits(&self) -> usize {
+        let sheet = self.sheet;
+        sheet.cells * (8 + sheet.symbol_bits) + sheet.glyphs * GLYPH_COLUMNS * COLUMN_BITS
+    }
+
+    pub fn flip(&mut self, bit: usize) {
+        let sheet = self.sheet;
+        let rams = [
+            (&mut self.dcram.cells[..sheet.cells], 8),
+            (&mut self.adram.cells[..sheet.cells], sheet.symbol_bits),
+            (&mut self.cgram.cells[..], COLUMN_BITS),
+        ];
+        upset::flip(rams, bit);
     }
 }

@@ -57,8 +57,8 @@ impl Face {
 pub(super) struct Grid {
     dots: Bitmap,
     cell_height: Option<usize>,
-    /// The last row is a tube's four symbol anodes a digit.
-    symbols: bool,
+    /// For a tube, the symbol anodes of each digit, which are the last row.
+    anodes: Option<usize>,
 }
 
 impl Grid {
@@ -66,7 +66,7 @@ impl Grid {
         Self {
             dots,
             cell_height: None,
-            symbols: false,
+            anodes: None,
         }
     }
 
@@ -77,9 +77,9 @@ impl Grid {
         }
     }
 
-    pub fn tube(dots: Bitmap) -> Self {
+    pub fn tube(dots: Bitmap, anodes: usize) -> Self {
         Self {
-            symbols: true,
+            anodes: Some(anodes),
             ..Self::cells(dots, font::HEIGHT)
         }
     }
@@ -91,9 +91,9 @@ impl Grid {
     }
 
     fn mark(&self, x: usize, y: usize) -> Option<Mark> {
-        let shape = match x % CELL_WIDTH {
-            _ if !self.symbols || y < font::HEIGHT => Shape::Dot,
-            index @ 0..4 => Shape::Anode { index },
+        let shape = match (self.anodes.filter(|_| y == font::HEIGHT), x % CELL_WIDTH) {
+            (None, _) => Shape::Dot,
+            (Some(anodes), index) if index < anodes => Shape::Anode { index },
             _ => return None,
         };
         let (gaps_left, gaps_above) = self

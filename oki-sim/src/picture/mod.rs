@@ -78,8 +78,9 @@ impl Picture {
         Self::new(pixels, Face::Grid(grid), Look::GraphicLcd)
     }
 
-    /// A tube: each digit's dots and symbol anodes (bit 0 is AD1), lit for `sixteenths` of the time.
-    pub(crate) fn vfd(digits: &[(font::Glyph, u8)], sixteenths: u8) -> Self {
+    /// A tube: each digit's dots and its `anodes` symbols (bit 0 is AD1), lit for `duty` 256ths of
+    /// the time.
+    pub(crate) fn vfd(digits: &[(font::Glyph, u8)], anodes: usize, duty: u8) -> Self {
         let pixels = Bitmap::from_fn(digits.len() * CELL_WIDTH, font::HEIGHT + 1, |x, y| {
             let ((glyph, symbols), x) = (digits[x / CELL_WIDTH], x % CELL_WIDTH);
             match glyph.get(y) {
@@ -87,8 +88,8 @@ impl Picture {
                 None => (symbols & 0x0F) >> x & 1 == 1,
             }
         });
-        let grid = Grid::tube(pixels.clone());
-        Self::new(pixels, Face::Grid(grid), Look::Vfd { sixteenths })
+        let grid = Grid::tube(pixels.clone(), anodes);
+        Self::new(pixels, Face::Grid(grid), Look::Vfd { duty })
     }
 
     /// A segment LCD that shows `marks`, and whose pixels are `lit(segment, common)`.

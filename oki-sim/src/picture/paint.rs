@@ -26,7 +26,10 @@ pub(super) enum Look {
     CharacterLcd,
     GraphicLcd,
     SegmentLcd,
-    Vfd { sixteenths: u8 },
+    /// The duty is in 256ths.
+    Vfd {
+        duty: u8,
+    },
 }
 
 struct Style {
@@ -47,7 +50,7 @@ impl Look {
             Self::Vfd { .. } => (7, [6.0, 12.0, 14.0], [150.0, 255.0, 232.0]),
         };
         let lit_opacity = match self {
-            Self::Vfd { sixteenths } => (f32::from(sixteenths) / 15.0).sqrt(),
+            Self::Vfd { duty } => (f32::from(duty) / 240.0).sqrt(),
             _ => 0.94,
         };
         Style {

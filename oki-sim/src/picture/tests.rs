@@ -61,7 +61,7 @@ fn wide_panels_fit_a_wide_terminal() {
     assert_eq!(columns(&panel), 132);
     assert_eq!(columns(&panel.beside(&panel)), 132);
     assert!(panel.beside(&panel).to_string().contains("│ ▌ "));
-    assert_eq!(columns(&Picture::vfd(&[([0; 7], 0); 24], 15)), 147);
+    assert_eq!(columns(&Picture::vfd(&[([0; 7], 0); 24], 4, 240)), 147);
 }
 
 #[test]
@@ -77,8 +77,8 @@ fn an_lcd_has_dark_dots_and_faint_unlit_ones_on_green() {
 
 #[test]
 fn a_tube_glows_with_its_duty() {
-    let green = |row, sixteenths| {
-        let (width, pixels) = decoded(&Picture::vfd(&[([row; 7], 0)], sixteenths));
+    let green = |row, sixteenths: u8| {
+        let (width, pixels) = decoded(&Picture::vfd(&[([row; 7], 0)], 4, 16 * sixteenths));
         pixels[37 * width + 37][1]
     };
     assert!(green(0x00, 15) < 40);

@@ -6,3 +6,4 @@ mod msm6665;
 mod msm6794;
 mod msm9201;
 mod short_times;
+mod upsets;

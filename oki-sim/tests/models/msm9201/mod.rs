@@ -2,6 +2,8 @@
 
 mod commands;
 mod limits;
+mod relatives;
+mod roms;
 mod start;
 
 use oki_sim::msm9201::{Msm9201, Options, Pin};
