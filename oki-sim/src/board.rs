@@ -157,6 +157,14 @@ impl Board {
         Ok(operation(self))
     }
 
+    /// Counts the time that `work` takes as time in which other tasks could run.
+    pub fn awaiting<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        let start = self.bench.now;
+        let result = work(self);
+        self.stats.awaited_ns += self.bench.now - start;
+        result
+    }
+
     /// Has an edge made when the clock reaches its time.
     pub fn queue(&mut self, edge: SpiEdge) {
         let place = self.spi_edges.partition_point(|other| other.0 <= edge.0);

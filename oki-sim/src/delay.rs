@@ -72,7 +72,9 @@ impl Delay {
         };
         Pace::Async.pause().await;
         // Time that other tasks took in the meantime counts.
-        self.sim.board().advance_to(deadline);
+        self.sim
+            .board()
+            .awaiting(|board| board.advance_to(deadline));
     }
 }
 

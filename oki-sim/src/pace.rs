@@ -4,6 +4,9 @@ use core::future::poll_fn;
 use core::pin::pin;
 use core::task::{Context, Poll, Waker};
 
+use crate::board::Board;
+use crate::{Fault, Sim};
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Pace {
     Blocking,
@@ -22,6 +25,19 @@ impl Pace {
             Poll::Pending
         })
         .await;
+    }
+
+    /// One byte on a bus: an operation that may be made to fail.
+    pub async fn byte<T>(
+        self,
+        sim: &Sim,
+        effect: impl FnOnce(&mut Board) -> T,
+    ) -> Result<T, Fault> {
+        self.pause().await;
+        sim.operate(0, |board| match self {
+            Self::Blocking => effect(board),
+            Self::Async => board.awaiting(effect),
+        })
     }
 }
 

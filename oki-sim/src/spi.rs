@@ -128,12 +128,10 @@ impl Spi {
         pace: Pace,
     ) -> Result<(), Fault> {
         for index in 0..read.len().max(write.map_or(0, <[u8]>::len)) {
-            pace.pause().await;
             let byte = write.unwrap_or(read).get(index).copied().unwrap_or(0);
             let slot = read.get_mut(index);
-            let received = self
-                .sim
-                .operate(0, |board| self.shift(board, byte, slot.is_some()))?;
+            let shift = |board: &mut Board| self.shift(board, byte, slot.is_some());
+            let received = pace.byte(&self.sim, shift).await?;
             if let Some(slot) = slot {
                 *slot = received;
             }
@@ -187,6 +185,7 @@ impl embedded_hal_async::spi::SpiBus for Spi {
     }
 
     async fn flush(&mut self) -> Result<(), Fault> {
-        embedded_hal::spi::SpiBus::flush(self)
+        self.sim.board().awaiting(|board| self.drain(board, 0));
+        Ok(())
     }
 }

@@ -14,6 +14,8 @@ pub struct Stats {
     pub async_waits: u64,
     /// The shortest single async delay.
     pub shortest_async_wait_ns: Option<u64>,
+    /// The time that passed in async delays and async bus transfers, when other tasks could run.
+    pub awaited_ns: u64,
     /// I²C transactions, from start to stop, whichever device they were for.
     pub i2c_transactions: u64,
 }

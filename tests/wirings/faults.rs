@@ -8,6 +8,7 @@ use oki_cli::rigs::{Job, Pacing, Rig, Runner, Scene, Speed, Wiring};
 use oki_common::Error;
 use oki_sim::Failure;
 
+use crate::sweep::{self, Extent, Tally};
 use crate::{Look, assert_lawful, for_every_wiring};
 
 for_every_wiring!(
@@ -17,16 +18,8 @@ for_every_wiring!(
     init_restores_everything_after_a_loss_of_power,
 );
 
-/// Slow pins make for fewer looks at the busy flag, which are all alike.
-const PIN_COST_NS: u64 = 1_000;
-
 /// Behind an expander, the first edge reaches the chip within 12 bytes at 1 MHz.
 const EXPANDER_SET_UP_NS: u64 = 12 * 9_000;
-
-/// The long sweep thins the MSM6794's jobs to this, as its time grows with the square of their length.
-const MOST_POINTS: u64 = 1_500;
-/// A prime above any count of points, so multiplying by it shuffles them.
-const SCATTER: u64 = 2_654_435_761;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Work {
@@ -35,6 +28,7 @@ enum Work {
     /// A direct driver's commands.
     Write,
     Flush,
+    Refresh,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -62,26 +56,22 @@ struct Sweep<'a> {
 impl Sweep<'_> {
     /// A rig that is about to do the work.
     fn prepare(&self) -> (Rig, Job) {
-        let mut rig = self.wiring.rig(Speed::Typical, self.runner);
-        rig.sim.set_pin_cost_ns(PIN_COST_NS);
-        if self.work == Work::Flush {
-            rig.show(Scene::Demo).unwrap();
-            rig.draw(Scene::Alternative).unwrap();
-        } else {
-            rig = rig.direct();
-        }
-        if self.work == Work::Write {
-            rig.run(Job::Init).unwrap();
-        }
-        rig.sim.mark();
-        (
-            rig,
-            if self.work == Work::Init {
+        let mut rig = self.wiring.rig_on(sweep::HOST, Speed::Typical, self.runner);
+        let job = match self.work {
+            Work::Init => {
+                rig = rig.direct();
                 Job::Init
-            } else {
+            }
+            Work::Write => {
+                rig = rig.direct();
+                rig.run(Job::Init).unwrap();
                 Job::Flush
-            },
-        )
+            }
+            Work::Flush => sweep::lead_up_to(&mut rig, Job::Flush),
+            Work::Refresh => sweep::lead_up_to(&mut rig, Job::Refresh),
+        };
+        rig.sim.mark();
+        (rig, job)
     }
 
     /// How many points there are, and how the screen looks when all goes well.
@@ -97,16 +87,6 @@ impl Sweep<'_> {
             rig.run(Job::Flush).unwrap();
         }
         (points, Look::of(&rig))
-    }
-
-    fn visit_all(&self, points: &[u64], expected: &Look) {
-        let cores = std::thread::available_parallelism().map_or(1, usize::from);
-        std::thread::scope(|scope| {
-            for first in 0..cores {
-                let share = points.iter().skip(first).step_by(cores);
-                scope.spawn(|| share.for_each(|&point| self.visit(point, expected)));
-            }
-        });
     }
 
     fn visit(&self, point: u64, expected: &Look) {
@@ -138,7 +118,7 @@ impl Sweep<'_> {
         rig.sim.take_violations();
         rig.sim.mark();
 
-        if *work != Work::Flush {
+        if matches!(work, Work::Init | Work::Write) {
             assert_eq!(rig.run(Job::Flush), Err(Error::NotInitialized), "{context}");
             rig.run(Job::Init).expect(&context);
         }
@@ -170,11 +150,12 @@ fn poll_at_most(rig: &mut Rig, job: Job, most: u64) -> u64 {
         })
 }
 
-/// Visits the points that `choose` picks from each job's count. Returns how many it visited, and
-/// how many there are.
-fn sweep(wiring: &Wiring, runners: &[Runner], choose: impl Fn(u64) -> Vec<u64>) -> (usize, u64) {
-    let (mut visited, mut existing) = (0, 0);
-    for work in [Work::Init, Work::Write, Work::Flush] {
+fn sweep(wiring: &Wiring, runners: &[Runner], extent: Extent) -> Tally {
+    let mut tally = Tally::default();
+    for work in [Work::Init, Work::Write, Work::Flush, Work::Refresh] {
+        if work == Work::Refresh && !wiring.rig(Speed::Typical, Runner::Blocking).heals() {
+            continue;
+        }
         for mishap in MISHAPS {
             let runners = if mishap == Mishap::DroppedFuture {
                 &[Runner::Async]
@@ -189,14 +170,14 @@ fn sweep(wiring: &Wiring, runners: &[Runner], choose: impl Fn(u64) -> Vec<u64>) 
                     runner,
                 };
                 let (points, expected) = sweep.rehearse();
-                let chosen = choose(points);
-                sweep.visit_all(&chosen, &expected);
-                (visited, existing) = (visited + chosen.len(), existing + points);
+                tally.visit(extent.choose(wiring, points), |point| {
+                    sweep.visit(point, &expected)
+                });
             }
         }
     }
-    assert!(visited > 0, "{wiring}");
-    (visited, existing)
+    assert!(tally.visited > 0, "{wiring}");
+    tally
 }
 
 fn recovers_at_a_few_points(wiring: &Wiring) {
@@ -204,24 +185,12 @@ fn recovers_at_a_few_points(wiring: &Wiring) {
         Pacing::Polled => &[Runner::Blocking, Runner::Stepped],
         Pacing::Timed | Pacing::SlowBus => &[Runner::Blocking, Runner::Async],
     };
-    sweep(wiring, runners, |points| {
-        let stride = (points / 3) | 1;
-        (0..points).rev().step_by(stride as usize).collect()
-    });
+    sweep(wiring, runners, Extent::Few(3));
 }
 
 fn recovers_throughout(wiring: &Wiring) {
-    let is_whole = wiring.chip != "msm6794" || std::env::var_os("EVERY_FAULT").is_some();
-    let third = if is_whole { u64::MAX } else { MOST_POINTS / 3 };
-    let (visited, existing) = sweep(wiring, &[Runner::Blocking], |points| {
-        // The middle of a long job repeats itself. Scattered points reach all its phases.
-        let middle = third..points.saturating_sub(third);
-        let length = middle.end.saturating_sub(middle.start);
-        let is_chosen =
-            |point: &u64| !middle.contains(point) || point.wrapping_mul(SCATTER) % length < third;
-        (0..points).filter(is_chosen).collect()
-    });
-    println!("{wiring}: {visited} of {existing} fault points");
+    let tally = sweep(wiring, &[Runner::Blocking], Extent::SharedBy(16));
+    println!("{wiring}: errors, restarts and dropped futures at {tally}");
 }
 
 fn init_restores_everything_after_a_loss_of_power(wiring: &Wiring) {

@@ -1,7 +1,7 @@
 //! The blocking, `nb` and async loops do the same work, each in its own way.
 
-use oki_cli::rigs::{Job, Rig, Runner, Scene, Speed, Wiring};
-use oki_sim::{Event, Transfer};
+use oki_cli::rigs::{Delay, Host, Job, Rig, Runner, Scene, Speed, Wiring};
+use oki_sim::{Event, Sim, Transfer};
 
 use crate::{Look, for_every_wiring};
 
@@ -53,7 +53,14 @@ fn a_step_sends_one_transfer_and_does_not_wait(wiring: &Wiring) {
     // The shortest frame that carries a glyph is a command and five columns.
     let most = if wiring.steps_by_frames { 6 } else { 1 };
     let mut rig = wiring.rig(Speed::Slowest, Runner::Stepped);
-    for (scene, job) in [(Scene::Demo, Job::Init), (Scene::Alternative, Job::Flush)] {
+    for (scene, job) in [
+        (Scene::Demo, Job::Init),
+        (Scene::Alternative, Job::Flush),
+        (Scene::Alternative, Job::Refresh),
+    ] {
+        if job == Job::Refresh && !rig.heals() {
+            continue;
+        }
         rig.draw(scene).unwrap();
         loop {
             rig.sim.mark();
@@ -75,9 +82,31 @@ fn a_step_sends_one_transfer_and_does_not_wait(wiring: &Wiring) {
     }
 }
 
+/// Keeps the waits of an SPI device, which are not the driver's, out of the statistics.
+struct Uncounted(Sim);
+
+impl embedded_hal::delay::DelayNs for Uncounted {
+    fn delay_ns(&mut self, ns: u32) {
+        self.0.advance(ns.into());
+    }
+}
+
+impl embedded_hal_async::delay::DelayNs for Uncounted {
+    async fn delay_ns(&mut self, ns: u32) {
+        self.0.advance(ns.into());
+    }
+}
+
 fn only_long_waits_go_to_the_executor(wiring: &Wiring) {
-    let mut rig = wiring.rig(Speed::Slowest, Runner::Async);
+    let host = Host {
+        spi_delay: |sim| Delay::new(Uncounted(sim.clone())),
+        ..Host::IDEAL
+    };
+    let mut rig = wiring.rig_on(host, Speed::Slowest, Runner::Async);
     rig.show(Scene::Demo).unwrap();
+    if rig.heals() {
+        rig.run(Job::Refresh).unwrap();
+    }
     let stats = rig.sim.stats();
     assert!(
         stats.longest_blocking_wait_ns < 1_000,

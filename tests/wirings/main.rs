@@ -2,12 +2,16 @@
 
 mod busy_line;
 mod faults;
+mod hosts;
 mod loops;
+mod refresh;
 mod shared_bus;
+mod sweep;
 mod text;
 mod timing;
+mod upsets;
 
-use oki_cli::rigs::{self, Rig, Wiring};
+use oki_cli::rigs::{self, Panel, Rig, Wiring};
 use oki_sim::Picture;
 
 /// Makes a test for each chip, which gives each of its wirings to the function of that name.
@@ -50,7 +54,11 @@ struct Look(Picture, String);
 
 impl Look {
     fn of(rig: &Rig) -> Self {
-        Self(rig.panel.picture(), rig.panel.settings())
+        Self::at(&*rig.panel)
+    }
+
+    fn at(panel: &dyn Panel) -> Self {
+        Self(panel.picture(), panel.settings())
     }
 }
 

@@ -4,10 +4,9 @@ use std::pin::Pin;
 
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{self, OutputPin};
-use embedded_hal::spi::{self, Operation, SpiDevice};
 use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
-use embedded_hal_async::spi::SpiDevice as AsyncSpiDevice;
-use oki_sim::{Fault, Output};
+use embedded_hal_bus::spi::ExclusiveDevice;
+use oki_sim::{Fault, Output, Spi};
 
 pub(crate) type Boxed<'a, T> = Pin<Box<dyn Future<Output = T> + 'a>>;
 
@@ -44,7 +43,6 @@ impl AsyncDelayNs for Delay {
 }
 
 /// The select line of an SPI device, as an active-low pin.
-#[derive(Clone)]
 pub enum Select {
     /// The chip is selected while this is low.
     Low(Output),
@@ -76,63 +74,5 @@ impl OutputPin for Select {
     }
 }
 
-/// Any SPI device that is both blocking and async.
-pub struct Device(Box<dyn AnyDevice>);
-
-/// The `Debug` text of a device's error.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct DeviceError(pub String);
-
-impl DeviceError {
-    /// Keeps the text of any error.
-    pub fn new(cause: impl std::fmt::Debug) -> Self {
-        Self(format!("{cause:?}"))
-    }
-}
-
-impl spi::Error for DeviceError {
-    fn kind(&self) -> spi::ErrorKind {
-        spi::ErrorKind::Other
-    }
-}
-
-type Done = Result<(), DeviceError>;
-
-trait AnyDevice {
-    fn block(&mut self, operations: &mut [Operation<'_, u8>]) -> Done;
-    fn start<'a>(&'a mut self, operations: &'a mut [Operation<'_, u8>]) -> Boxed<'a, Done>;
-}
-
-impl<S: SpiDevice + AsyncSpiDevice> AnyDevice for S {
-    fn block(&mut self, operations: &mut [Operation<'_, u8>]) -> Done {
-        SpiDevice::transaction(self, operations).map_err(DeviceError::new)
-    }
-
-    fn start<'a>(&'a mut self, operations: &'a mut [Operation<'_, u8>]) -> Boxed<'a, Done> {
-        let transaction = AsyncSpiDevice::transaction(self, operations);
-        Box::pin(async { transaction.await.map_err(DeviceError::new) })
-    }
-}
-
-impl Device {
-    /// Hides the device's type.
-    pub fn new(device: impl SpiDevice + AsyncSpiDevice + 'static) -> Self {
-        Self(Box::new(device))
-    }
-}
-
-impl spi::ErrorType for Device {
-    type Error = DeviceError;
-}
-
-impl SpiDevice for Device {
-    fn transaction(&mut self, operations: &mut [Operation<'_, u8>]) -> Done {
-        self.0.block(operations)
-    }
-}
-
-impl AsyncSpiDevice for Device {
-    async fn transaction(&mut self, operations: &mut [Operation<'_, u8>]) -> Done {
-        self.0.start(operations).await
-    }
-}
+/// The SPI device of every wiring that has one.
+pub type Device = ExclusiveDevice<Spi, Select, Delay>;

@@ -1,8 +1,6 @@
 //! The microcontroller's side of a rig.
 
 use embedded_hal::spi::Mode;
-use embedded_hal_bus::spi::ExclusiveDevice;
-use oki_common::SplitDelay;
 use oki_sim::{I2c, Sim, Spi, Wire};
 
 use crate::rigs::erased::{Delay, Device, Select};
@@ -16,8 +14,8 @@ pub struct Host {
     pub pin_cost_ns: u64,
     /// Makes the driver's delay.
     pub delay: fn(&Sim) -> Delay,
-    /// Makes an `SpiDevice` of a bus and a select line.
-    pub spi_device: fn(&Sim, Spi, Select) -> Device,
+    /// Makes the delay with which an `SpiDevice` times the waits in a transaction.
+    pub spi_delay: fn(&Sim) -> Delay,
     /// The bytes that may be still to go out when an SPI write returns.
     pub spi_queue: usize,
     /// Whether SPI runs half as fast again as it was asked to: the worst that rounding to a
@@ -39,11 +37,7 @@ impl Host {
         name: "ideal",
         pin_cost_ns: 0,
         delay: |sim| Delay::new(sim.delay()),
-        spi_device: |sim, bus, select| {
-            let delay = SplitDelay::new(sim.delay(), sim.delay());
-            let device = ExclusiveDevice::new(bus, select, delay);
-            Device::new(device.expect("no fault is due at boot"))
-        },
+        spi_delay: |sim| Delay::new(sim.delay()),
         spi_queue: 0,
         rounds_spi_up: false,
         i2c_hz: 100_000,
@@ -81,7 +75,7 @@ impl Hal {
     }
 
     pub fn spi_device(&self, bus: Spi, select: Select) -> Device {
-        (self.host.spi_device)(&self.sim, bus, select)
+        Device::new(bus, select, (self.host.spi_delay)(&self.sim)).expect("no fault is due at boot")
     }
 
     pub fn i2c(&self) -> I2c {

@@ -18,7 +18,7 @@ mod msm6665;
 mod msm6794;
 mod msm9201;
 
-pub use erased::{Delay, Device, DeviceError, Select};
+pub use erased::{Delay, Device, Select};
 pub use firmware::{Call, Outcome, Scene, Style};
 pub use host::Host;
 pub use panel::Panel;

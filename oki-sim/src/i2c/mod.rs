@@ -97,12 +97,6 @@ impl I2c {
             .map(|(_, device)| device.clone())
     }
 
-    /// One byte on the bus: an operation that may be made to fail.
-    async fn byte<T>(&self, pace: Pace, effect: impl FnOnce(&mut Board) -> T) -> Result<T, Fault> {
-        pace.pause().await;
-        self.sim.operate(0, effect)
-    }
-
     async fn start(&self, address: u8, repeated: bool, pace: Pace) -> Result<SharedDevice, Fault> {
         let call = |board: &mut Board| {
             board.stats.i2c_transactions += u64::from(!repeated);
@@ -111,7 +105,9 @@ impl I2c {
             self.find(address)
                 .filter(|device| device.borrow_mut().start())
         };
-        self.byte(pace, call).await?.ok_or(Fault::NoAcknowledge)
+        pace.byte(&self.sim, call)
+            .await?
+            .ok_or(Fault::NoAcknowledge)
     }
 
     async fn run(
@@ -137,7 +133,7 @@ impl I2c {
                                 board.advance(self.byte_ns);
                                 device.borrow_mut().write(byte, board);
                             };
-                            self.byte(pace, write).await?;
+                            pace.byte(&self.sim, write).await?;
                         }
                     }
                     Operation::Read(bytes) => {
@@ -146,7 +142,7 @@ impl I2c {
                                 *byte = device.borrow_mut().read(board);
                                 board.advance(self.byte_ns);
                             };
-                            self.byte(pace, read).await?;
+                            pace.byte(&self.sim, read).await?;
                         }
                     }
                 }

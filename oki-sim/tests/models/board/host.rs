@@ -49,6 +49,7 @@ fn an_async_delay_yields_once_before_time_passes() {
         (2, Some(900))
     );
     assert_eq!(stats.longest_blocking_wait_ns, 0);
+    assert_eq!(stats.awaited_ns, 5000);
 }
 
 #[test]

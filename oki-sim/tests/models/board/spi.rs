@@ -77,7 +77,7 @@ fn a_write_can_fail_or_be_dropped_between_bytes() {
 
     let write = embedded_hal_async::spi::SpiBus::write(&mut spi, &[1, 2, 3]);
     assert_eq!(poll(2, write), Poll::Pending);
-    assert_eq!(sim.now_ns(), 24_000);
+    assert_eq!((sim.now_ns(), sim.stats().awaited_ns), (24_000, 8_000));
 }
 
 #[test]
