@@ -2,26 +2,94 @@
 
 use embedded_hal::delay::DelayNs;
 
-/// Spins for at least as long as asked. Copy it for each driver that needs one.
+/// A wait is spun in pieces of at most this, so that its length in turns is a 32-bit product.
+const PIECE_NS: u32 = 1 << 15;
+const PIECES_PER_SECOND: u32 = 1_000_000_000 / PIECE_NS;
+
+/// The fewest cycles in a turn of `asm::delay`'s loop, a subtraction and a taken branch, on a core
+/// that issues one instruction at a time: the M0, M0+, M3 and M4. An M7 can make a turn in one.
+const SINGLE_ISSUE_TURN_CYCLES: u32 = 3;
+
+/// Of the Cortex-M targets, only `thumbv6m` (M0 and M0+) has no compare-and-swap.
+const IS_M0: bool = cfg!(not(target_has_atomic = "8"));
+
+/// Spins for at least as long as asked, on a Cortex-M. Needs the `cortex-m` feature.
+///
+/// It uses no peripheral, so copy it for each driver that needs one. Time spent in interrupts or
+/// waiting for flash comes on top. On any other processor it builds, and panics if it is used.
+///
+/// ```no_run
+/// use embedded_hal::delay::DelayNs;
+/// use oki_common::SpinDelay;
+///
+/// let mut delay = SpinDelay::new(125_000_000);
+/// delay.delay_ns(250);
+/// ```
 #[derive(Clone, Copy, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct SpinDelay {
-    /// In units of 2⁻³², rounded up.
-    cycles_per_ns: u32,
+    turns_per_piece: u16,
 }
 
 impl SpinDelay {
-    /// For a core that runs at `cpu_hz` or slower, below 1 GHz.
+    /// For any Cortex-M, built for its own target, that runs at `cpu_hz` or slower (up to 2 GHz).
+    /// For an RC oscillator, give the top of its tolerance.
+    ///
+    /// The target tells an M0 or M0+ from the rest, but not an M4 from an M7. So an M3 or M4 waits
+    /// three times as long as asked, unless you use [`on_m3_or_m4`](Self::on_m3_or_m4).
     pub const fn new(cpu_hz: u32) -> Self {
-        Self {
-            cycles_per_ns: ((cpu_hz as u64) << 32).div_ceil(1_000_000_000) as u32,
+        if IS_M0 {
+            Self::at::<SINGLE_ISSUE_TURN_CYCLES>(cpu_hz)
+        } else {
+            Self::at::<1>(cpu_hz)
         }
+    }
+
+    /// As [`new`](Self::new), for a Cortex-M3 or M4 only. A faster core would return early.
+    pub const fn on_m3_or_m4(cpu_hz: u32) -> Self {
+        Self::at::<SINGLE_ISSUE_TURN_CYCLES>(cpu_hz)
+    }
+
+    const fn at<const TURN_CYCLES: u32>(cpu_hz: u32) -> Self {
+        let turns = cpu_hz.div_ceil(PIECES_PER_SECOND * TURN_CYCLES);
+        Self {
+            turns_per_piece: if turns > 0xFFFF { 0xFFFF } else { turns as u16 },
+        }
+    }
+
+    /// Rounded down, as `asm::delay` makes one turn more than it is given.
+    #[inline]
+    fn turns(self, ns: u32) -> u32 {
+        ns * u32::from(self.turns_per_piece) / PIECE_NS
     }
 }
 
 impl DelayNs for SpinDelay {
-    fn delay_ns(&mut self, ns: u32) {
-        let cycles = (u64::from(ns) * u64::from(self.cycles_per_ns)) >> 32;
-        cortex_m::asm::delay(cycles as u32 + 1);
+    #[inline]
+    fn delay_ns(&mut self, mut ns: u32) {
+        while ns >= PIECE_NS {
+            cortex_m::asm::delay(self.turns_per_piece.into());
+            ns -= PIECE_NS;
+        }
+        cortex_m::asm::delay(self.turns(ns));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{PIECE_NS, SpinDelay};
+
+    #[test]
+    fn turns_cover_the_wait_and_at_most_two_more() {
+        for hz in [32_768, 1_000_000, 17_000_000, 133_000_000, 1_999_000_000] {
+            for (delay, cycles) in [(SpinDelay::at::<1>(hz), 1), (SpinDelay::at::<3>(hz), 3)] {
+                for ns in 0..=PIECE_NS {
+                    let needed = f64::from(ns) * f64::from(hz) / 1e9 / f64::from(cycles);
+                    let made = f64::from(delay.turns(ns) + 1);
+                    let most = needed * 1.0001 + 2.0;
+                    assert!((needed..=most).contains(&made), "{ns} ns at {hz} Hz");
+                }
+            }
+        }
     }
 }
