@@ -10,8 +10,9 @@ use oki_common::Error;
 use oki_common::link::Interface;
 use oki_common::text::{Font, Glyph};
 
-use crate::command::{ADRAM, DCRAM, SLOTS};
-use crate::{Lights, Msm9201, Wiring};
+use crate::command::{Command, Lights, SLOTS};
+use crate::driver::Msm9201;
+use crate::interface::Wiring;
 
 // Slots 0 to 9 hold the numerals.
 const DARK: u8 = 10;
@@ -97,7 +98,7 @@ pub fn run<I: Wiring + Interface, D: DelayNs>(
     vfd.set_lights(Lights::Normal)?;
     report(Note::Columns);
 
-    for grid in 0..vfd.chip.tube.digits {
+    for grid in 0..vfd.engine.config.tube.digits {
         wipe(vfd)?;
         vfd.write_data(grid, &[LIT])?;
         vfd.write_symbols(grid, &[0x0F])?;
@@ -105,7 +106,7 @@ pub fn run<I: Wiring + Interface, D: DelayNs>(
     }
     wipe(vfd)?;
     for bit in 0..4 {
-        vfd.fill(ADRAM, 1 << bit)?;
+        vfd.fill(Command::Adram, 1 << bit)?;
         report(Note::Symbol(bit));
     }
 
@@ -139,8 +140,8 @@ fn load_glyphs<I: Wiring + Interface, D: DelayNs>(
 
 /// As `clear`, without trusting the ROM's blank.
 fn wipe<I: Wiring + Interface, D: DelayNs>(vfd: &mut Msm9201<I, D>) -> Result<(), Error<I::Error>> {
-    vfd.fill(DCRAM, DARK)?;
-    vfd.fill(ADRAM, 0)?;
+    vfd.fill(Command::Dcram, DARK)?;
+    vfd.fill(Command::Adram, 0)?;
     vfd.set_position(0, 0)
 }
 

@@ -1,6 +1,7 @@
-//! The commands' encodings. The top three bits name the command, and zero there is test mode.
+//! The commands and their encodings.
 
 use oki_common::Invalid;
+use oki_common::text::Glyph;
 
 /// What the tube shows. The RAM keeps its contents in all three.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -15,57 +16,121 @@ pub enum Lights {
     AllOn = 0b10,
 }
 
+impl Lights {
+    pub(crate) const fn of_display(on: bool) -> Self {
+        if on { Self::Normal } else { Self::AllOff }
+    }
+}
+
 /// COM1 to COM24.
 pub(crate) const GRIDS: usize = 24;
 pub(crate) const FEWEST_DIGITS: u8 = 9;
 pub(crate) const SLOTS: usize = 16;
 pub(crate) const GLYPH_COLUMNS: usize = 5;
-pub(crate) const COLUMN_DOTS: u8 = 0x7F;
+const COLUMN_DOTS: u8 = 0x7F;
 pub(crate) const BRIGHTEST: u8 = 7;
 
-pub(crate) const DCRAM: u8 = 0x20;
-pub(crate) const CGRAM: u8 = 0x40;
-pub(crate) const ADRAM: u8 = 0x60;
-pub(crate) const PORTS: u8 = 0x80;
-pub(crate) const DUTY: u8 = 0xA0;
-pub(crate) const DIGITS: u8 = 0xC0;
-pub(crate) const LIGHTS: u8 = 0xE0;
-
-/// The command without its argument.
-pub(crate) const fn opcode(command: u8) -> u8 {
-    command & 0xE0
+/// The settings come first, in the order that they are sent, and then the writes to a RAM.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Command {
+    Ports,
+    Digits,
+    Duty,
+    Lights,
+    Dcram,
+    Cgram,
+    Adram,
 }
 
-/// How many data bytes go to each address.
-pub(crate) const fn item_length(command: u8) -> usize {
-    match opcode(command) {
-        PORTS.. => 0,
-        CGRAM => GLYPH_COLUMNS,
-        _ => 1,
+impl Command {
+    pub const SETTINGS: [Self; 4] = [Self::Ports, Self::Digits, Self::Duty, Self::Lights];
+    const RAMS: [Self; 3] = [Self::Dcram, Self::Cgram, Self::Adram];
+
+    pub const fn encoding(self) -> Encoding {
+        let (opcode, data_bytes) = match self {
+            Self::Ports => (0x80, 0),
+            Self::Digits => (0xC0, 0),
+            Self::Duty => (0xA0, 0),
+            Self::Lights => (0xE0, 0),
+            Self::Dcram => (0x20, 1),
+            Self::Cgram => (0x40, GLYPH_COLUMNS as u8),
+            Self::Adram => (0x60, 1),
+        };
+        Encoding { opcode, data_bytes }
+    }
+
+    /// The command that a frame's first byte names, and the bits beside its opcode. Test mode is
+    /// none.
+    pub fn decode(first: u8) -> Option<(Self, u8)> {
+        let mut commands = Self::SETTINGS.into_iter().chain(Self::RAMS);
+        let command = commands.find(|command| command.encoding().opcode == first & 0xE0)?;
+        Some((command, first & 0x1F))
+    }
+}
+
+/// How a command is written.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Encoding {
+    pub opcode: u8,
+    /// How many bytes follow for each item. With none, a setting's value shares the first byte.
+    pub data_bytes: u8,
+}
+
+impl Encoding {
+    pub const fn first_byte(self, item: &Item) -> u8 {
+        match self.data_bytes {
+            0 => self.opcode | item.data[0],
+            _ => self.opcode | item.address,
+        }
+    }
+}
+
+/// A setting, or what one address of a RAM is to hold.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Item {
+    pub command: Command,
+    pub address: u8,
+    /// All but a glyph have one byte.
+    pub data: [u8; GLYPH_COLUMNS],
+}
+
+impl Item {
+    pub const fn setting(command: Command, value: u8) -> Self {
+        Self::cell(command, 0, value)
+    }
+
+    pub const fn cell(command: Command, address: u8, byte: u8) -> Self {
+        Self {
+            command,
+            address,
+            data: [byte, 0, 0, 0, 0],
+        }
+    }
+
+    pub const fn columns(slot: u8, data: [u8; GLYPH_COLUMNS]) -> Self {
+        Self {
+            command: Command::Cgram,
+            address: slot,
+            data,
+        }
+    }
+
+    pub fn glyph(slot: u8, glyph: &Glyph) -> Self {
+        Self::columns(slot, glyph.columns().map(|dots| dots & COLUMN_DOTS))
     }
 }
 
 pub(crate) fn ports(levels: u8) -> Result<u8, Invalid> {
-    at_most(0x0F, levels).map(|levels| PORTS | levels)
+    at_most(0x0F, levels)
 }
 
 pub(crate) fn duty(brightness: u8) -> Result<u8, Invalid> {
-    at_most(BRIGHTEST, brightness).map(|brightness| DUTY | brightness)
+    at_most(BRIGHTEST, brightness)
 }
 
 /// 9 to 23 digits are 1 to 15, and 24 is 0.
 pub(crate) const fn digits(count: u8) -> u8 {
-    DIGITS | count.wrapping_sub(8) & 0x0F
-}
-
-pub(crate) const fn lights(lights: Lights) -> u8 {
-    LIGHTS | lights as u8
-}
-
-impl Lights {
-    pub(crate) const fn of_display(on: bool) -> Self {
-        if on { Self::Normal } else { Self::AllOff }
-    }
+    count.wrapping_sub(8) & 0x0F
 }
 
 /// A grid has four symbols.
@@ -74,10 +139,10 @@ pub(crate) fn check_symbols(symbols: &[u8]) -> Result<(), Invalid> {
 }
 
 /// Whether `count` items from address `first` on lie in a RAM of `size`.
-pub(crate) fn check_span(first: u8, count: usize, size: usize) -> Result<(), Invalid> {
-    match size.saturating_sub(first.into()) {
+pub(crate) fn check_span(first: u8, count: usize, size: u8) -> Result<(), Invalid> {
+    match size.saturating_sub(first) {
         0 => Err(Invalid::Address),
-        room if count > room => Err(Invalid::DoesNotFit),
+        room if count > room.into() => Err(Invalid::DoesNotFit),
         _ => Ok(()),
     }
 }

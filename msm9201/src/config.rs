@@ -1,12 +1,14 @@
 //! What the driver must be told about the chip's mask and the tube.
 
+use oki_common::Invalid;
 use oki_common::text::Charset;
 use oki_common::text::driver::{CgRam, Writer};
 
+use crate::timing::Timing;
 use crate::tube::{DigitOrder, Tube};
 
 /// The tube and the ROM. `init` checks it before any pin moves, and refuses a bad digit count or
-/// table with [`Invalid::Geometry`](crate::Invalid::Geometry).
+/// table with [`Invalid::Geometry`].
 ///
 /// ```
 /// use msm9201::{Config, DigitOrder, ROM_MSM9202};
@@ -21,6 +23,8 @@ use crate::tube::{DigitOrder, Tube};
 pub struct Config {
     pub(crate) tube: Tube,
     charset: &'static Charset,
+    extra_ns: u16,
+    wait_factor: u8,
 }
 
 impl Config {
@@ -34,6 +38,8 @@ impl Config {
         Self {
             tube: Tube::new(digits, DigitOrder::Forward),
             charset: rom,
+            extra_ns: 0,
+            wait_factor: 1,
         }
     }
 
@@ -41,6 +47,35 @@ impl Config {
     pub const fn with_digit_order(mut self, order: DigitOrder) -> Self {
         self.tube = Tube::new(self.tube.digits, order);
         self
+    }
+
+    /// Adds `extra_ns` between any two edges that the driver makes, for long cables and level
+    /// shifters. An SPI peripheral's clock is set where the peripheral is made.
+    pub const fn with_slower_edges(mut self, extra_ns: u16) -> Self {
+        self.extra_ns = extra_ns;
+        self
+    }
+
+    /// Multiplies the waits after bytes and around a reset, for a slow clone or oscillator. `init`
+    /// refuses a `factor` of 0 with [`Invalid::Value`].
+    pub const fn with_slower_waits(mut self, factor: u8) -> Self {
+        self.wait_factor = factor;
+        self
+    }
+
+    pub(crate) fn check(&self) -> Result<(), Invalid> {
+        match (self.tube.columns(), self.wait_factor) {
+            (0, _) => Err(Invalid::Geometry),
+            (_, 0) => Err(Invalid::Value),
+            _ => Ok(()),
+        }
+    }
+
+    pub(crate) const fn timing(&self) -> Timing {
+        Timing {
+            extra_ns: self.extra_ns,
+            factor: self.wait_factor,
+        }
     }
 
     pub(crate) const fn writer(&self) -> Writer {

@@ -1,66 +1,21 @@
-//! Packs writes into frames, with one burst for each run of addresses.
+//! Packs items into frames, with one burst for each run of addresses.
 
 use oki_common::link::{Step, Wait};
-use oki_common::text::Glyph;
 
-use crate::command::{self, CGRAM, COLUMN_DOTS, GLYPH_COLUMNS};
+use crate::command::{Command, Item};
+use crate::config::Config;
 use crate::interface::Transfer;
-use crate::timing::{PROCESSING, REST_OF_HOLD, WITHIN_GLYPH};
 
-/// No command is zero.
-const NO_COMMAND: u8 = 0;
+/// A RAM, and an address in it.
+pub(crate) type Pointer = (Command, u8);
 
-/// A command, with the data for one address if it takes any.
-///
-/// It is no byte array, since copying one would link `memcpy`.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Item {
-    pub command: u8,
-    byte: u8,
-    /// A glyph's other columns, lowest byte first.
-    later: u32,
-}
-
-impl Item {
-    /// Nothing to send. Unlike an `Option`, it fits two registers and is all zeros.
-    pub const NONE: Self = Self::setting(NO_COMMAND);
-
-    pub const fn is_none(&self) -> bool {
-        self.command == NO_COMMAND
-    }
-
-    pub const fn setting(command: u8) -> Self {
-        Self::cell(command, 0)
-    }
-
-    pub const fn cell(command: u8, byte: u8) -> Self {
-        Self {
-            command,
-            byte,
-            later: 0,
-        }
-    }
-
-    pub const fn columns(command: u8, [byte, b, c, d, e]: [u8; GLYPH_COLUMNS]) -> Self {
-        Self {
-            command,
-            byte,
-            later: u32::from_le_bytes([b, c, d, e]),
-        }
-    }
-
-    pub const fn glyph(slot: u8, glyph: &Glyph) -> Self {
-        let mut item = Self::columns(CGRAM | slot, glyph.columns());
-        item.byte &= COLUMN_DOTS;
-        item.later &= u32::from_le_bytes([COLUMN_DOTS; 4]);
-        item
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Frame {
     Closed,
-    Open,
+    /// The next data byte goes to this address.
+    At(Pointer),
+    /// It takes no more data.
+    Full,
     /// tCSH has been asked for.
     Closing,
 }
@@ -68,71 +23,79 @@ enum Frame {
 /// Turns items into steps. It can be left and taken up again after any step.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Framer {
-    /// What is being sent.
-    item: Item,
-    sent: u8,
     frame: Frame,
-    /// The command whose data the open frame would take next, or `NO_COMMAND`.
-    follows: u8,
+    /// What is being sent.
+    item: Option<Item>,
+    /// How many of its data bytes have gone.
+    sent: u8,
 }
 
 impl Framer {
     pub const IDLE: Self = Self {
-        item: Item::NONE,
-        sent: 0,
         frame: Frame::Closed,
-        follows: NO_COMMAND,
+        item: None,
+        sent: 0,
     };
 
     pub fn is_idle(&self) -> bool {
-        self.frame == Frame::Closed && self.item.is_none()
+        matches!((self.frame, self.item), (Frame::Closed, None))
     }
 
     /// The next step, or `None` once `next_item` has run dry and the chip is deselected.
     ///
-    /// `next_item` is told which command would cost no new frame. Without `bursts`, each item has
+    /// `next_item` is told which address would cost no new frame. Without `bursts`, each item has
     /// a frame of its own.
     pub fn step(
         &mut self,
+        config: &Config,
         bursts: bool,
-        next_item: impl FnOnce(u8) -> Item,
+        next_item: impl FnOnce(Option<Pointer>) -> Option<Item>,
     ) -> Option<Step<Transfer>> {
-        let wants_item = self.frame == Frame::Closed || bursts && self.frame == Frame::Open;
-        if wants_item && self.item.is_none() {
-            self.item = next_item(self.follows);
+        let pointer = match self.frame {
+            Frame::At(pointer) => Some(pointer),
+            _ => None,
+        };
+        if self.item.is_none() && matches!(self.frame, Frame::Closed | Frame::At(_)) {
+            self.item = next_item(pointer);
         }
-        let command = self.item.command;
-        Some(match self.frame {
-            Frame::Closed if command == NO_COMMAND => return None,
-            Frame::Closed => {
-                self.frame = Frame::Open;
-                match command::item_length(command) {
-                    0 => self.item.command = NO_COMMAND,
-                    _ => self.follows = command,
-                }
-                Transfer::Command(command).then(PROCESSING)
+        Some(match (self.frame, self.item) {
+            (Frame::Closed, item) => self.open(&item?, config),
+            (_, Some(item)) if pointer == Some((item.command, item.address)) => {
+                self.data(&item, config, bursts)
             }
-            Frame::Open if command != NO_COMMAND && command == self.follows => self.data(),
-            Frame::Open => {
-                (self.frame, self.follows) = (Frame::Closing, NO_COMMAND);
-                Transfer::Pause.then(REST_OF_HOLD)
+            (Frame::At(_) | Frame::Full, _) => {
+                self.frame = Frame::Closing;
+                Transfer::Pause.then(config.timing().rest_of_hold())
             }
-            Frame::Closing => {
+            (Frame::Closing, _) => {
                 self.frame = Frame::Closed;
                 Transfer::End.then(Wait::NONE)
             }
         })
     }
 
-    fn data(&mut self) -> Step<Transfer> {
-        let data = Transfer::Data(self.item.byte);
-        (self.item.byte, self.item.later) = (self.item.later as u8, self.item.later >> 8);
-        self.sent = self.sent.wrapping_add(1);
-        if command::opcode(self.follows) == CGRAM && usize::from(self.sent) < GLYPH_COLUMNS {
-            return data.then(WITHIN_GLYPH);
+    fn open(&mut self, item: &Item, config: &Config) -> Step<Transfer> {
+        let encoding = item.command.encoding();
+        match encoding.data_bytes {
+            0 => (self.frame, self.item) = (Frame::Full, None),
+            _ => self.frame = Frame::At((item.command, item.address)),
         }
-        (self.item.command, self.sent) = (NO_COMMAND, 0);
-        self.follows = self.follows.wrapping_add(1);
-        data.then(PROCESSING)
+        Transfer::Command(encoding.first_byte(item)).then(config.timing().processing())
+    }
+
+    fn data(&mut self, item: &Item, config: &Config, bursts: bool) -> Step<Transfer> {
+        let byte = item.data.get(usize::from(self.sent));
+        let data = Transfer::Data(byte.copied().unwrap_or(0));
+        self.sent = self.sent.wrapping_add(1);
+        if self.sent < item.command.encoding().data_bytes {
+            // Between a glyph's columns the chip needs 300 ns, which the clock's high time gives.
+            return data.then(Wait::NONE);
+        }
+        (self.item, self.sent) = (None, 0);
+        self.frame = match bursts {
+            true => Frame::At((item.command, item.address.wrapping_add(1))),
+            false => Frame::Full,
+        };
+        data.then(config.timing().processing())
     }
 }

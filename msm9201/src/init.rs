@@ -1,64 +1,103 @@
 //! The init flow.
 
-use oki_common::link::{Step, Wait};
+use oki_common::Invalid;
+use oki_common::link::{self, Step, Wait};
 
-use crate::command::{self, ADRAM, DCRAM, Lights};
-use crate::interface::Transfer;
-use crate::state::{Settings, State};
-use crate::timing::{AFTER_RESET, PROCESSING, RESET_PULSE, SELECT_HOLD};
-use crate::tube::Tube;
+use crate::command::Command::{self, Adram, Dcram, Digits, Duty, Ports};
+use crate::command::{Item, Lights};
+use crate::config::Config;
+use crate::interface::{Transfer, Wiring};
+use crate::state::State;
+use crate::timing::Timing;
 
-/// What init leaves in the chip, and how it gets there.
-pub(crate) struct Init<'a> {
-    settings: &'a Settings,
-    digits: u8,
-    blank: u8,
+/// The first of these darkens the tube, and it stays dark until all that can be seen is written.
+const COMMANDS: [Command; 7] = [
+    Command::Lights,
+    Ports,
+    Digits,
+    Duty,
+    Dcram,
+    Adram,
+    Command::Lights,
+];
+
+/// Brings a chip from any state to a blank tube with the wanted settings.
+pub(crate) struct Init {
+    /// The ROM's code for a space.
+    pub blank: u8,
+    /// Whether a RAM is filled in one frame, rather than in one for each grid.
+    pub bursts: bool,
 }
 
-impl<'a> Init<'a> {
-    pub const fn new(tube: &Tube, state: &'a State, blank: u8) -> Self {
-        Self {
-            settings: &state.held,
-            digits: tube.digits,
-            blank,
-        }
+impl<I: Wiring> link::Init<I, State> for Init {
+    fn begin(&self, state: &mut State, config: &Config) -> Result<(), Invalid> {
+        config.check()?;
+        state.hold_settings();
+        state.know_rams();
+        Ok(())
     }
 
-    /// Step `index` of the flow. With `bursts`, a RAM is filled in one frame, rather than in one
-    /// for each grid.
-    ///
-    /// A restart may have left a frame open, even just after a byte, so the flow first waits out
-    /// tCSH and ends that frame. The lights stay off until all that can be seen is written.
-    pub fn step(&self, index: u16, bursts: bool) -> Option<Step<Transfer>> {
-        let mut index = match index {
-            0 => return Some(Transfer::Pause.then(SELECT_HOLD)),
-            1 => return Some(Transfer::Rest.then(RESET_PULSE)),
-            2 => return Some(Transfer::Wake.then(AFTER_RESET)),
-            _ => u32::from(index - 3),
-        };
-        let [ports, duty, lights] = *self.settings;
-        let dark = command::lights(Lights::AllOff);
-        let digits = command::digits(self.digits);
+    fn step(&self, index: u16, state: &State, config: &Config) -> Option<Step<Transfer>> {
+        match index.checked_sub(RESET_STEPS) {
+            None => reset_step(index, I::HAS_RESET, config.timing()),
+            Some(index) => self.command_step(index, state, config),
+        }
+    }
+}
 
-        for &first in &[dark, ports, digits, duty, DCRAM, ADRAM, lights] {
-            let (frames, length) = match (command::item_length(first), bursts) {
-                (0, _) => (1, 0),
-                (_, true) => (1, u32::from(self.digits)),
-                (_, false) => (self.digits, 1),
+const RESET_STEPS: u16 = 3;
+
+/// A restart may have left a frame open, even just after a byte, so that frame is ended after tCSH
+/// at the soonest. A chip without a RESET wire may be starting by itself, and is first left to.
+fn reset_step(index: u16, has_reset: bool, timing: Timing) -> Option<Step<Transfer>> {
+    Some(match (index, has_reset) {
+        (0, true) => Transfer::Pause.then(timing.select_hold()),
+        (1, true) => Transfer::Rest.then(timing.reset_pulse()),
+        (2, true) => Transfer::Wake.then(timing.after_reset()),
+        (0, false) => Transfer::Pause.then(timing.after_reset()),
+        (1, false) => Transfer::Rest.then(Wait::NONE),
+        (2, false) => Transfer::Wake.then(Wait::NONE),
+        _ => return None,
+    })
+}
+
+impl Init {
+    /// Counts through the frames, each a first byte, `length` data bytes and an end, to step `index`.
+    fn command_step(
+        &self,
+        mut index: u16,
+        state: &State,
+        config: &Config,
+    ) -> Option<Step<Transfer>> {
+        for (place, &command) in COMMANDS.iter().enumerate() {
+            let value = match command {
+                _ if place == 0 => Lights::AllOff as u8,
+                Dcram => self.blank,
+                Adram => 0,
+                setting => state.held(setting)?,
             };
+            let encoding = command.encoding();
+            let (frames, length) = match command {
+                Dcram | Adram if self.bursts => (1, config.tube.digits),
+                Dcram | Adram => (config.tube.digits, 1),
+                _ => (1, encoding.data_bytes),
+            };
+            let length = u16::from(length);
             for address in 0..frames {
                 if let Some(later) = index.checked_sub(length + 2) {
                     index = later;
                     continue;
                 }
+                let item = Item::cell(command, address, value);
                 let transfer = match index {
-                    0 => Transfer::Command(first | address),
-                    _ if index > length => return Some(Transfer::End.then(Wait::NONE)),
-                    _ if first == DCRAM => Transfer::Data(self.blank),
-                    _ => Transfer::Data(0),
+                    0 => Transfer::Command(encoding.first_byte(&item)),
+                    _ if index <= length => Transfer::Data(value),
+                    _ => return Some(Transfer::End.then(Wait::NONE)),
                 };
-                let is_last = index == length;
-                return Some(transfer.then(if is_last { SELECT_HOLD } else { PROCESSING }));
+                return Some(transfer.then(match index == length {
+                    true => config.timing().select_hold(),
+                    false => config.timing().processing(),
+                }));
             }
         }
         None

@@ -1,10 +1,11 @@
 #![doc = include_str!("../README.md")]
 #![no_std]
 #![forbid(unsafe_code)]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 
+mod aliases;
 pub mod bring_up;
 mod buffered;
-mod chip;
 mod command;
 mod config;
 mod driver;
@@ -17,19 +18,24 @@ mod state;
 mod timing;
 mod tube;
 
+pub use aliases::{OnPins, OnSpi, OnSpiBus};
 pub use buffered::Buffered;
 pub use command::Lights;
 pub use config::Config;
 pub use driver::Msm9201;
 pub use interface::{Serial, Wiring};
+#[cfg(feature = "embassy")]
+pub use oki_common::EmbassyDelay;
+#[cfg(feature = "cortex-m")]
+pub use oki_common::SpinDelay;
 #[cfg(feature = "async")]
 pub use oki_common::link::AsyncInterface;
 pub use oki_common::link::Interface;
-pub use oki_common::pin::NoPin;
-pub use oki_common::serial::{BitBang, HardwareSpi};
+pub use oki_common::pin::{MapError, NoPin, OptionalOutput};
+pub use oki_common::serial::{BitBang, HardwareSpi, SelectedSpi};
 #[cfg(feature = "async")]
 pub use oki_common::{Async, AsyncDelay, SplitDelay};
-pub use oki_common::{Blocking, Error, Invalid, SpiError, text};
+pub use oki_common::{Blocking, Error, Invalid, NeverEarly, SpiError, text};
 pub use rom::{ROM_ASCII, ROM_MSM9202};
-pub use timing::{SPI_MAX_HZ, SPI_MODE};
+pub use timing::{SPI_MAX_HZ, SPI_MODE, SPI_SAFE_HZ};
 pub use tube::DigitOrder;

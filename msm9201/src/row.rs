@@ -1,6 +1,6 @@
 //! A byte for each grid, gathered so that they go out in address order whatever the digit order.
 
-use crate::command::GRIDS;
+use crate::command::{Command, GRIDS, Item};
 use crate::timing::LONGEST_BRIDGE;
 use crate::tube::{Tube, bit};
 
@@ -8,15 +8,22 @@ use crate::tube::{Tube, bit};
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Row {
     /// A bit for each grid that has yet to be sent.
-    pub due: u32,
+    due: u32,
     bytes: [u8; GRIDS],
 }
 
 impl Row {
-    pub const ZEROS: Self = Self {
-        due: 0,
-        bytes: [0; GRIDS],
-    };
+    /// `byte` on every grid, with nothing to send.
+    pub const fn filled(byte: u8) -> Self {
+        Self {
+            due: 0,
+            bytes: [byte; GRIDS],
+        }
+    }
+
+    pub fn is_sent(&self) -> bool {
+        self.due == 0
+    }
 
     pub fn get(&self, grid: u8) -> Option<u8> {
         self.bytes.get(usize::from(grid)).copied()
@@ -38,27 +45,26 @@ impl Row {
         }
     }
 
-    /// The lowest grid that is due, or a number beyond the last.
-    pub fn first(&self) -> u8 {
-        self.due.trailing_zeros() as u8
+    /// The lowest grid that is due, as a write to `ram`.
+    pub fn take_first(&mut self, ram: Command) -> Option<Item> {
+        self.take(ram, self.due.trailing_zeros() as u8)
     }
 
-    /// As `first`, but goes on at `pointer` if that is quicker than a new frame. Only for a row
+    /// As `take_first`, but goes on at `grid` if that is quicker than a new frame. Only for a row
     /// that knows the grids that are not due, as one of them may then be sent again.
-    pub fn cheapest(&self, pointer: u8) -> u8 {
+    pub fn take_cheapest(&mut self, ram: Command, grid: Option<u8>) -> Option<Item> {
         const WITHIN_REACH: u32 = (2 << LONGEST_BRIDGE) - 1;
-        match self.due.checked_shr(pointer.into()) {
-            Some(ahead) if ahead & WITHIN_REACH != 0 => pointer,
-            // Once a frame, a search is quick enough, and smaller than `first`.
-            _ => (0..GRIDS as u8)
-                .find(|&grid| self.due & bit(grid) != 0)
-                .unwrap_or(0),
+        match grid {
+            Some(grid) if self.due.wrapping_shr(grid.into()) & WITHIN_REACH != 0 => {
+                self.take(ram, grid)
+            }
+            _ => self.take_first(ram),
         }
     }
 
-    /// The byte of `grid`, which is then no longer due.
-    pub fn take(&mut self, grid: u8) -> Option<u8> {
+    fn take(&mut self, ram: Command, grid: u8) -> Option<Item> {
+        let byte = self.get(grid)?;
         self.due &= !bit(grid);
-        self.get(grid)
+        Some(Item::cell(ram, grid, byte))
     }
 }

@@ -1,18 +1,20 @@
 //! What the user wants of the chip's registers, and what the chip holds.
 
-use crate::command::{self, BRIGHTEST, DUTY, Lights, PORTS};
-use crate::frame::Item;
+use oki_common::link;
 
-/// The commands for the ports, the duty and the lights, in the order that they are sent.
-pub(crate) type Settings = [u8; 3];
+use crate::command::{self, BRIGHTEST, Command, Item, Lights};
+use crate::config::Config;
+
+pub(crate) type Engine<I, D, M> = link::Engine<I, D, M, Config, State>;
+
+const SETTINGS: usize = Command::SETTINGS.len();
 
 #[derive(Clone, Copy, Debug)]
-// In this order and aligned, it is moved without `memcpy`.
-#[repr(C, align(4))]
 pub(crate) struct State {
-    /// What the user has chosen. Init applies it again.
-    wanted: Settings,
-    pub held: Settings,
+    /// The value that the user has chosen for each setting. Init applies them again.
+    wanted: [u8; SETTINGS],
+    /// What the chip holds, or will once init has ended, where that is known.
+    held: [Option<u8>; SETTINGS],
     /// Whether DCRAM may hold more than blanks, or than a buffer knows of.
     pub has_codes: bool,
     /// The same for ADRAM and zeros.
@@ -20,53 +22,63 @@ pub(crate) struct State {
 }
 
 impl State {
-    pub const fn new() -> Self {
-        let settings = [PORTS, DUTY | BRIGHTEST, command::lights(Lights::Normal)];
+    pub const fn new(config: &Config) -> Self {
+        let (ports, digits) = (0, command::digits(config.tube.digits));
         Self {
-            wanted: settings,
-            held: settings,
+            wanted: [ports, digits, BRIGHTEST, Lights::Normal as u8],
+            held: [None; SETTINGS],
             has_codes: false,
             has_symbols: false,
         }
     }
 
-    /// Notes what an init that begins now will leave behind.
-    pub fn begin_init(&mut self) {
-        // Byte by byte, since a copy of the array would link `memcpy`.
-        let [ports, duty, lights] = self.wanted;
-        self.held = [ports, duty, lights];
+    /// Notes that the chip holds the wanted settings.
+    pub fn hold_settings(&mut self) {
+        self.held = self.wanted.map(Some);
+    }
+
+    /// Has every setting sent again.
+    pub fn forget_settings(&mut self) {
+        self.held = [None; SETTINGS];
+    }
+
+    /// Has one setting sent again.
+    pub fn forget(&mut self, setting: Command) {
+        if let Some(held) = self.held.get_mut(setting as usize) {
+            *held = None;
+        }
+    }
+
+    /// Notes that DCRAM and ADRAM may hold anything.
+    pub fn forget_rams(&mut self) {
+        (self.has_codes, self.has_symbols) = (true, true);
+    }
+
+    /// Notes that DCRAM and ADRAM are blank, or hold what a buffer knows of.
+    pub fn know_rams(&mut self) {
         (self.has_codes, self.has_symbols) = (false, false);
     }
 
-    /// Keeps `command` as a setting, if it is one.
-    pub fn choose(&mut self, command: u8) {
-        replace_kind(&mut self.wanted, command);
+    pub fn choose(&mut self, setting: Command, value: u8) {
+        if let Some(wanted) = self.wanted.get_mut(setting as usize) {
+            *wanted = value;
+        }
     }
 
-    /// Notes that `command` is being sent.
-    pub fn hold(&mut self, command: u8) {
-        replace_kind(&mut self.held, command);
+    pub fn held(&self, setting: Command) -> Option<u8> {
+        *self.held.get(setting as usize)?
     }
 
     pub fn wants_dark(&self) -> bool {
-        self.wanted[2] == command::lights(Lights::AllOff)
+        self.wanted.get(Command::Lights as usize) == Some(&(Lights::AllOff as u8))
     }
 
-    /// One setting that the chip does not hold yet, if there is any.
-    pub fn take_setting(&mut self) -> Item {
-        for (held, &wanted) in self.held.iter_mut().zip(&self.wanted) {
-            if core::mem::replace(held, wanted) != wanted {
-                return Item::setting(wanted);
-            }
-        }
-        Item::NONE
-    }
-}
-
-fn replace_kind(settings: &mut Settings, command: u8) {
-    for setting in settings {
-        if command::opcode(*setting) == command::opcode(command) {
-            *setting = command;
-        }
+    /// The first setting that the chip does not hold yet, which then counts as sent.
+    pub fn take_setting(&mut self) -> Option<Item> {
+        Command::SETTINGS.iter().find_map(|&setting| {
+            let value = *self.wanted.get(setting as usize)?;
+            let held = self.held.get_mut(setting as usize)?.replace(value);
+            (held != Some(value)).then_some(Item::setting(setting, value))
+        })
     }
 }

@@ -2,7 +2,7 @@
 
 use oki_common::Invalid;
 
-use crate::command::{FEWEST_DIGITS, GRIDS};
+use crate::command::{self, FEWEST_DIGITS, GRIDS};
 
 /// Which grid lies where on the tube. Grids count from 0 for COM1, columns from 0 on the left.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -60,13 +60,14 @@ impl Tube {
         self.grids.len() as u8
     }
 
-    pub fn check(&self) -> Result<(), Invalid> {
-        self.grid(0).map(drop).map_err(|_| Invalid::Geometry)
-    }
-
     pub fn grid(&self, column: u8) -> Result<u8, Invalid> {
         let grid = self.grids.get(usize::from(column));
         grid.copied().ok_or(Invalid::Position)
+    }
+
+    /// Whether `count` grids from `first` upwards are all scanned.
+    pub fn check_grids(&self, first: u8, count: usize) -> Result<(), Invalid> {
+        command::check_span(first, count, self.digits)
     }
 
     /// A bit for each grid that is scanned but is no column.

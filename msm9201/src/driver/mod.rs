@@ -1,24 +1,27 @@
 //! The direct driver: every call goes to the chip at once.
 
 mod commands;
+mod raw;
 mod text;
 
 use embedded_hal::delay::DelayNs;
-use oki_common::link::{Interface, Link};
+use oki_common::link::Interface;
 use oki_common::text::driver::Writer;
-use oki_common::{Blocking, Error, blocking_and_async};
+use oki_common::{Blocking, Error, Invalid, blocking_and_async};
 
-use crate::chip::Chip;
-use crate::frame::{Framer, Item};
-use crate::state::State;
-use crate::{Buffered, Config, Wiring};
+use crate::command::Item;
+use crate::config::Config;
+use crate::frame::Framer;
+use crate::init::Init;
+use crate::interface::Wiring;
+use crate::state::{Engine, State};
 
 /// An MSM9201 on the wiring `I`. Every call goes to the chip, and returns when the chip is ready.
 ///
 /// Settings (brightness, lights, ports) are kept, and [`init`](Self::init) applies them again.
-/// Text, symbols and glyphs are kept only by the [`Buffered`] driver.
+/// Text, symbols and glyphs are kept only by the [`Buffered`](crate::Buffered) driver.
 pub struct Msm9201<I: Wiring, D, M = Blocking> {
-    pub(crate) chip: Chip<I, D, M>,
+    pub(crate) engine: Engine<I, D, M>,
     pub(crate) writer: Writer,
     /// A bit for each slot that the user has filled, which automatic glyphs must leave alone.
     pub(crate) defined_slots: u16,
@@ -29,11 +32,7 @@ impl<I: Wiring, D> Msm9201<I, D> {
     /// Takes the hardware without touching it. `delay` must never return early.
     pub const fn new(interface: I, delay: D, config: Config) -> Self {
         Self {
-            chip: Chip {
-                link: Link::new(interface, delay),
-                tube: config.tube,
-                state: State::new(),
-            },
+            engine: Engine::new(interface, delay, config, State::new(&config)),
             writer: config.writer(),
             defined_slots: 0,
             last_error: None,
@@ -41,11 +40,11 @@ impl<I: Wiring, D> Msm9201<I, D> {
     }
 
     /// The same driver with `async` methods. Its delay must be an
-    /// [`AsyncDelay`](oki_common::AsyncDelay).
+    /// [`AsyncDelay`](oki_common::AsyncDelay). Needs the `async` feature.
     #[cfg(feature = "async")]
     pub fn into_async(self) -> Msm9201<I, D, oki_common::Async> {
         Msm9201 {
-            chip: self.chip.into_async(),
+            engine: self.engine.into_async(),
             writer: self.writer,
             defined_slots: self.defined_slots,
             last_error: self.last_error,
@@ -54,20 +53,34 @@ impl<I: Wiring, D> Msm9201<I, D> {
 }
 
 impl<I: Wiring, D, M> Msm9201<I, D, M> {
-    /// Gives back the wiring and the delay.
-    pub fn release(self) -> (I, D) {
-        self.chip.link.release()
+    /// In place of [`init`](Self::init), takes over a chip that is running with this config and
+    /// this driver's settings. No pin moves, so CS and RESET must be high already.
+    ///
+    /// The tube keeps what it shows, and text starts on the left.
+    pub fn adopt(&mut self) -> Result<(), Invalid> {
+        self.engine.config.check()?;
+        self.engine.link.adopt();
+        self.engine.state.hold_settings();
+        self.engine.state.forget_rams();
+        self.writer.home();
+        Ok(())
     }
 
-    /// Adds a blank buffer. Settings stay, and slots filled so far are reserved.
-    #[inline(always)]
-    pub fn into_buffered(self) -> Buffered<I, D, M> {
-        Buffered::new(self)
+    /// Gives back the wiring and the delay.
+    pub fn release(self) -> (I, D) {
+        self.engine.link.release()
     }
 
     fn check_ready(&self) -> Result<(), Error<I::Error>> {
-        let ready = self.chip.link.is_ready();
+        let ready = self.engine.link.is_ready();
         ready.then_some(()).ok_or(Error::NotInitialized)
+    }
+
+    fn prepare_init(&mut self, bursts: bool) -> Init {
+        self.writer.home();
+        self.defined_slots = 0;
+        let blank = self.writer.blank();
+        Init { blank, bursts }
     }
 }
 
@@ -79,22 +92,22 @@ blocking_and_async!(
         D: Delay,
     {
         /// Brings the chip up from any state, with a blank tube and undefined glyphs. Call it again
-        /// to recover from a fault or a loss of power. It includes the 300 µs that the chip needs
+        /// to recover from a fault or a loss of power. It includes the wait that the chip needs
         /// after power-on.
         pub fn init(&mut self) -> Result<(), Error<I::Error>> {
-            self.writer.home();
-            self.defined_slots = 0;
-            io!(self.chip.init(self.writer.blank()))
+            let init = self.prepare_init(true);
+            io!(self.engine.init(&init))
         }
 
         /// Sends items until `next_item` gives none, in as few frames as the addresses allow.
         fn send(
             &mut self,
-            next_item: &mut (dyn FnMut() -> Item + Send),
+            next_item: &mut (dyn FnMut(&mut State) -> Option<Item> + Send),
         ) -> Result<(), Error<I::Error>> {
             let mut framer = Framer::IDLE;
-            let plan = &mut || framer.step(true, |_| next_item());
-            io!(self.chip.link.run(&(), plan))
+            io!(self
+                .engine
+                .run(|state, config| framer.step(config, true, |_| next_item(state))))
         }
     }
 );
@@ -104,8 +117,7 @@ impl<I: Wiring + Interface, D: DelayNs> Msm9201<I, D> {
     ///
     /// `now_us` is a free-running count of single microseconds, which may wrap.
     pub fn init_step(&mut self, now_us: u32) -> nb::Result<(), Error<I::Error>> {
-        self.writer.home();
-        self.defined_slots = 0;
-        self.chip.init_step(self.writer.blank(), now_us)
+        let init = self.prepare_init(I::SPLITS);
+        self.engine.init_step(&init, now_us)
     }
 }

@@ -5,18 +5,10 @@ use oki_common::link::Interface;
 use oki_common::text::driver::impl_text;
 use oki_common::{Error, blocking_and_async};
 
-use crate::command::DCRAM;
-use crate::frame::Item;
+use super::Msm9201;
+use crate::command::Command;
+use crate::interface::Wiring;
 use crate::row::Row;
-use crate::{Msm9201, Wiring};
-
-/// Not inlined, or the closure's vtable would hold a second copy.
-#[inline(never)]
-fn take_cell(row: &mut Row) -> Item {
-    let grid = row.first();
-    let code = row.take(grid);
-    code.map_or(Item::NONE, |code| Item::cell(DCRAM | grid, code))
-}
 
 blocking_and_async!(
     impl<I, D> Msm9201<I, D, Mode>
@@ -33,26 +25,26 @@ blocking_and_async!(
 
         /// Writes text. A character that the ROM lacks shows as its base letter or the replacement.
         pub fn write_text(&mut self, text: &str) -> Result<(), Error<I::Error>> {
-            let mut row = Row::ZEROS;
+            let mut row = Row::filled(0);
             for put in self.writer.text(text) {
-                row.put(&self.chip.tube, put.column, put.code);
+                row.put(&self.engine.config.tube, put.column, put.code);
             }
             io!(self.send_row(&mut row))
         }
 
         /// Writes the chip's own character codes, laid out like text.
         pub fn write_codes(&mut self, codes: &[u8]) -> Result<(), Error<I::Error>> {
-            let mut row = Row::ZEROS;
+            let mut row = Row::filled(0);
             for put in codes.iter().filter_map(|&code| self.writer.code(code)) {
-                row.put(&self.chip.tube, put.column, put.code);
+                row.put(&self.engine.config.tube, put.column, put.code);
             }
             io!(self.send_row(&mut row))
         }
 
         /// The chip's address only counts up, so text is laid out before any of it is sent.
         fn send_row(&mut self, row: &mut Row) -> Result<(), Error<I::Error>> {
-            self.chip.state.has_codes = true;
-            io!(self.send(&mut || take_cell(row)))
+            self.engine.state.has_codes = true;
+            io!(self.send(&mut |_| row.take_first(Command::Dcram)))
         }
     }
 );

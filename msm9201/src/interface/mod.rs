@@ -2,16 +2,27 @@
 
 mod pins;
 mod spi;
+mod spi_bus;
 
 use oki_common::link::{Step, Wait, Wires};
-use oki_common::pin::NoPin;
+use oki_common::pin::{NoPin, OptionalOutput};
 
-/// A way to wire the chip: [`Serial::pins`] or [`Serial::spi`].
+use crate::config::Config;
+
+/// A way to wire the chip: [`Serial::pins`], [`Serial::spi`] or [`Serial::spi_bus`].
 ///
 /// For code that takes any driver, ask for `I: Wiring + Interface`.
-pub trait Wiring: Wires<Transfer = Transfer, Config = ()> {}
+pub trait Wiring: Wires<Transfer = Transfer, Config = Config> {
+    #[doc(hidden)]
+    const HAS_RESET: bool = false;
+}
 
-impl<B, RESET> Wiring for Serial<B, RESET> where Self: Wires<Transfer = Transfer, Config = ()> {}
+impl<B, RESET: OptionalOutput> Wiring for Serial<B, RESET>
+where
+    Self: Wires<Transfer = Transfer, Config = Config>,
+{
+    const HAS_RESET: bool = RESET::WIRED;
+}
 
 /// CS, CP and DA on the bus `B`, and RESET if it is wired.
 #[derive(Debug)]

@@ -8,7 +8,7 @@ use oki_common::pin::{NoPin, OptionalOutput};
 use oki_common::serial::BitBang;
 
 use super::{Serial, Transfer};
-use crate::timing::{FORMAT, SELECT_HOLD};
+use crate::config::Config;
 
 impl<CS, CP: OutputPin, DA> Serial<BitBang<CS, CP, DA, NoPin<CP::Error>>, NoPin<CP::Error>> {
     /// The chip on pins that the driver moves itself. No pin moves yet.
@@ -30,7 +30,7 @@ impl<E, CS, CP, DA, RESET> Serial<BitBang<CS, CP, DA, NoPin<E>>, RESET> {
 
 impl<E, CS, CP, DA, RESET> Wires for Serial<BitBang<CS, CP, DA, NoPin<E>>, RESET> {
     type Transfer = Transfer;
-    type Config = ();
+    type Config = Config;
     type Error = E;
 }
 
@@ -46,33 +46,34 @@ blocking_and_async!(
             &mut self,
             step: Step<Transfer>,
             _rest: &mut Plan<'_, Transfer>,
-            _config: &(),
+            config: &Config,
             delay: &mut impl DelayNs,
         ) -> Result<Wait, E> {
+            let format = config.timing().format();
             match step.transfer {
                 Transfer::Pause => {}
                 Transfer::Rest => {
-                    io!(self.bus.idle(&FORMAT, delay))?;
+                    io!(self.bus.idle(&format, delay))?;
                     self.reset.drive(PinState::Low)?;
                 }
                 Transfer::Wake => self.reset.drive(PinState::High)?,
                 Transfer::Command(byte) | Transfer::Data(byte) => {
                     if let Transfer::Command(_) = step.transfer {
-                        self.bus.select(&FORMAT, delay)?;
+                        self.bus.select(&format, delay)?;
                     }
-                    self.bus.shift(&FORMAT, byte, 0, delay)?;
-                    let left_ns = step.wait.ns().saturating_sub(FORMAT.high_ns.into());
+                    self.bus.shift(&format, byte, 0, delay)?;
+                    let left_ns = step.wait.ns().saturating_sub(format.high_ns.into());
                     return Ok(Wait::timed(left_ns));
                 }
-                Transfer::End => self.bus.deselect(&FORMAT, delay)?,
+                Transfer::End => self.bus.deselect(&format, delay)?,
             }
             Ok(step.wait)
         }
 
-        fn abort(&mut self, _config: &(), delay: &mut impl DelayNs) -> Result<(), E> {
+        fn abort(&mut self, config: &Config, delay: &mut impl DelayNs) -> Result<(), E> {
             // The failed operation may still have completed a byte.
-            delay.delay_ns(SELECT_HOLD.ns());
-            io!(self.bus.idle(&FORMAT, delay))
+            delay.delay_ns(config.timing().select_hold().ns());
+            io!(self.bus.idle(&config.timing().format(), delay))
         }
     }
 );

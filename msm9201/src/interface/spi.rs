@@ -5,27 +5,32 @@ use embedded_hal::digital::PinState;
 use embedded_hal::spi::{ErrorType, Operation};
 use oki_common::link::{Plan, Step, Wait, Wires};
 use oki_common::pin::{NoPin, OptionalOutput};
-use oki_common::serial::HardwareSpi;
+use oki_common::serial::{HardwareSpi, wait_in_transaction};
 use oki_common::{SpiError, blocking_and_async};
 
 use super::{Serial, Transfer};
-use crate::command::{self, GLYPH_COLUMNS, GRIDS, SLOTS};
-use crate::timing::{FORMAT, PROCESSING, SELECT_HOLD};
+use crate::command::{GLYPH_COLUMNS, GRIDS, SLOTS};
+use crate::config::Config;
+use crate::timing::Timing;
 
 /// No frame runs past the end of its RAM, so none has more bytes than a command and every glyph.
 type Bytes = [u8; 1 + SLOTS * GLYPH_COLUMNS];
-/// The set-up time, then a write and a delay for the command and for each grid.
-type Operations<'a> = [Operation<'a, u8>; 1 + 2 * (1 + GRIDS)];
+/// The set-up time, then a write and a wait for the command and for each grid. A wait takes two.
+type Operations<'a> = [Operation<'a, u8>; 2 + 3 * (1 + GRIDS)];
 
 impl<SPI> Serial<HardwareSpi<SPI>> {
-    /// The chip on an `SpiDevice` in [`SPI_MODE`](crate::SPI_MODE), MSB first, at no more than
-    /// [`SPI_MAX_HZ`](crate::SPI_MAX_HZ). Nothing is sent yet.
+    /// The chip on an `SpiDevice` in [`SPI_MODE`](crate::SPI_MODE), MSB first, at
+    /// [`SPI_SAFE_HZ`](crate::SPI_SAFE_HZ). Nothing is sent yet.
     ///
     /// The gaps between bytes are `Operation::DelayNs` inside the transaction. **Give the device a
-    /// real delay**: the `new_no_delay` constructors of embedded-hal-bus panic on that operation.
+    /// real delay**: the `new_no_delay` constructors of embedded-hal-bus panic on that operation,
+    /// and embassy-embedded-hal refuses it without its `time` feature. A tick timer is safe, but
+    /// stretches each gap to two ticks; [`spi_bus`](Serial::spi_bus) avoids that.
+    ///
+    /// A blocking device must be able to read, though MISO need not be wired.
     ///
     /// A transaction cannot pause between `nb` steps. Each step therefore sends the shortest frame
-    /// there is, a command and one cell or glyph, and blocks for 41 or 73 µs at 1 MHz.
+    /// there is, a command and one cell or glyph.
     pub const fn spi(device: SPI) -> Self {
         Self {
             bus: HardwareSpi::new(device),
@@ -43,48 +48,49 @@ impl<SPI, RESET> Serial<HardwareSpi<SPI>, RESET> {
 
 impl<SPI: ErrorType, RESET: OptionalOutput> Wires for Serial<HardwareSpi<SPI>, RESET> {
     type Transfer = Transfer;
-    type Config = ();
+    type Config = Config;
     type Error = SpiError<SPI::Error, RESET::Error>;
 
     const SPLITS: bool = false;
 }
 
-/// Takes the frame that `command` opens out of the plan, and lays it out as a transaction.
+/// Takes the frame that `step` opens out of the plan, and lays it out as a transaction.
 ///
-/// A peripheral may report a byte as done at its last rising edge, so each delay is the whole of
-/// tDOFF or tCSH.
-#[inline(never)]
+/// Bytes with no wait between them share one `write`. A peripheral may report that as done at its
+/// last rising edge, so the wait after it is the whole of tDOFF or tCSH.
 fn transaction<'a, 'b>(
-    command: u8,
+    mut step: Step<Transfer>,
     rest: &mut Plan<'_, Transfer>,
-    bytes: &'a mut Bytes,
+    timing: Timing,
+    write: fn(&'a mut [u8]) -> Operation<'a, u8>,
+    mut bytes: &'a mut [u8],
     operations: &'b mut Operations<'a>,
-) -> &'b mut [Operation<'a, u8>] {
-    let mut length = 0_usize;
-    let mut transfer = Transfer::Data(command);
-    while !matches!(transfer, Transfer::End) {
-        if let (Transfer::Data(byte), Some(place)) = (transfer, bytes.get_mut(length)) {
-            *place = FORMAT.bit_order.arrange(byte);
-            length = length.wrapping_add(1);
+) -> Option<&'b mut [Operation<'a, u8>]> {
+    let format = timing.format();
+    *operations.first_chunk_mut()? = wait_in_transaction(format.select_setup_ns.into());
+    let (mut used, mut length) = (2_usize, 0_usize);
+    while let Transfer::Command(byte) | Transfer::Data(byte) = step.transfer {
+        *bytes.get_mut(length)? = format.bit_order.arrange(byte);
+        length = length.wrapping_add(1);
+        let next = rest()?;
+        let wait = match next.transfer {
+            Transfer::Data(_) => step.wait,
+            _ => timing.select_hold(),
+        };
+        if wait != Wait::NONE {
+            let written;
+            (written, bytes) = bytes.split_at_mut_checked(core::mem::take(&mut length))?;
+            let [tick, gap] = wait_in_transaction(wait.ns());
+            *operations.get_mut(used..)?.first_chunk_mut()? = [write(written), tick, gap];
+            used = used.wrapping_add(3);
         }
-        transfer = rest().map_or(Transfer::End, |step| step.transfer);
+        step = next;
     }
-
-    let mut unsent = bytes.get(..length).unwrap_or_default();
-    let (mut used, mut item_length) = (1_usize, 1);
-    operations[0] = Operation::DelayNs(FORMAT.select_setup_ns.into());
-    while let Some((item, later)) = unsent.split_at_checked(item_length)
-        && let Some([write, gap, ..]) = operations.get_mut(used..)
-    {
-        *write = Operation::Write(item);
-        used = used.wrapping_add(2);
-        if later.is_empty() {
-            *gap = Operation::DelayNs(SELECT_HOLD.ns());
-            break;
-        }
-        (unsent, item_length) = (later, command::item_length(command));
+    if let Transfer::Pause = step.transfer {
+        // The frame's end, which the transaction includes.
+        rest();
     }
-    operations.get_mut(..used).unwrap_or_default()
+    operations.get_mut(..used)
 }
 
 blocking_and_async!(
@@ -93,28 +99,28 @@ blocking_and_async!(
         SPI: SpiDevice,
         RESET: OptionalOutput,
     {
-        // Kept out of line, so that its arrays are set up in one place only.
-        #[inline(never)]
         fn send(
             &mut self,
             step: Step<Transfer>,
             rest: &mut Plan<'_, Transfer>,
-            _config: &(),
+            config: &Config,
             delay: &mut impl DelayNs,
         ) -> Result<Wait, Self::Error> {
+            let timing = config.timing();
             match step.transfer {
                 Transfer::Rest => {
-                    io!(self.bus.idle(&FORMAT, delay))?;
+                    io!(self.bus.idle(&timing.format(), delay))?;
                     self.reset.drive(PinState::Low).map_err(SpiError::Pin)?;
                 }
                 Transfer::Wake => self.reset.drive(PinState::High).map_err(SpiError::Pin)?,
-                Transfer::Command(command) => {
+                Transfer::Command(_) => {
                     let mut bytes: Bytes = [0; _];
-                    let mut operations: Operations<'_> =
-                        [const { Operation::DelayNs(PROCESSING.ns()) }; _];
-                    let frame = transaction(command, rest, &mut bytes, &mut operations);
-                    io!(self.bus.device().transaction(frame)).map_err(SpiError::Spi)?;
-                    return Ok(Wait::timed(FORMAT.select_gap_ns.into()));
+                    let mut operations: Operations<'_> = [const { Operation::DelayNs(0) }; _];
+                    let write = write_before_wait;
+                    let frame = transaction(step, rest, timing, write, &mut bytes, &mut operations);
+                    io!(self.bus.device().transaction(frame.unwrap_or_default()))
+                        .map_err(SpiError::Spi)?;
+                    return Ok(Wait::timed(timing.format().select_gap_ns.into()));
                 }
                 // Data goes out only behind its command, so the chip cannot take it for one.
                 Transfer::Pause | Transfer::Data(_) | Transfer::End => {}
@@ -122,10 +128,10 @@ blocking_and_async!(
             Ok(step.wait)
         }
 
-        fn abort(&mut self, _config: &(), delay: &mut impl DelayNs) -> Result<(), Self::Error> {
+        fn abort(&mut self, config: &Config, delay: &mut impl DelayNs) -> Result<(), Self::Error> {
             // If it was CS that failed, the frame is still open.
-            delay.delay_ns(SELECT_HOLD.ns());
-            io!(self.bus.idle(&FORMAT, delay))
+            delay.delay_ns(config.timing().select_hold().ns());
+            io!(self.bus.idle(&config.timing().format(), delay))
         }
     }
 );

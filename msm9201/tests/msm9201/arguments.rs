@@ -26,14 +26,25 @@ fn a_bad_digit_count_or_table() {
         let mut vfd = tube.on_pins();
         assert_eq!(vfd.init(), Err(refusal));
         assert_eq!(vfd.init_step(0), Err(refusal.into()));
+        assert_eq!(vfd.adopt(), Err(Invalid::Geometry));
         assert_eq!(vfd.write_text("a\n\tb"), Err(Error::NotInitialized));
         let mut screen = vfd.into_buffered();
         screen.set_overflow(Overflow::Scroll);
         screen.write_text("a\n\tb");
+        assert_eq!(screen.adopt(), Err(Invalid::Geometry));
         assert_eq!(screen.flush(), Err(refusal));
         assert_eq!(screen.flush_step(0), Err(refusal.into()));
         assert_eq!(tube.sim.stats().operations, 0);
     }
+}
+
+#[test]
+fn waits_cannot_be_slowed_to_nothing() {
+    let config = Config::new(24, &ROM_ASCII).with_slower_waits(0);
+    let tube = Tube::new(Options::new(), config);
+    assert_eq!(tube.on_pins().init(), Err(Invalid::Value.into()));
+    assert_eq!(tube.on_pins().adopt(), Err(Invalid::Value));
+    assert_eq!(tube.sim.stats().operations, 0);
 }
 
 #[test]

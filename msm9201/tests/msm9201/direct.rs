@@ -123,7 +123,8 @@ fn each_rom_has_its_own_codes_and_text_never_selects_a_glyph() {
 #[test]
 fn the_rom_tables_agree_with_the_model() {
     for (table, rom) in [(&ROM_ASCII, Rom::Ascii), (&ROM_MSM9202, Rom::Msm9202)] {
-        for code in 0..=255 {
+        // The MSM9201 is not trusted to have the MSM9202-01's Greek and symbols.
+        for code in (0..0x70).chain(0x90..0xD0) {
             assert_eq!(table.character(code), rom.character(code), "{code:#04X}");
         }
     }

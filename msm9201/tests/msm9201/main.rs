@@ -5,21 +5,20 @@ mod bring_up;
 mod buffered;
 mod direct;
 mod properties;
+mod recovery;
 mod sequences;
 mod speed;
 mod stepped;
 
 use embedded_hal_bus::spi::ExclusiveDevice;
 use msm9201::text::{Glyph, glyph};
-use msm9201::{
-    BitBang, Buffered, Config, DigitOrder, HardwareSpi, Msm9201, NoPin, ROM_ASCII, SPI_MAX_HZ,
-    SPI_MODE, Serial,
-};
+use msm9201::{Buffered, Config, DigitOrder, Msm9201, ROM_ASCII, SPI_MAX_HZ, SPI_MODE, Serial};
 use oki_sim::msm9201::{self as model, Options, Pin};
-use oki_sim::{Chip, Delay, Fault, Output, Sim, Spi, Transfer};
+use oki_sim::{Chip, Delay, Output, Sim, Spi, Transfer};
 
-type OnPins = Serial<BitBang<Output, Output, Output, NoPin<Fault>>, NoPin<Fault>>;
-type OnSpi = Serial<HardwareSpi<ExclusiveDevice<Spi, Output, Delay>>>;
+type OnPins = msm9201::OnPins<Output>;
+type OnSpi = msm9201::OnSpi<ExclusiveDevice<Spi, Output, Delay>>;
+type OnSpiBus = msm9201::OnSpiBus<Spi, Output>;
 
 /// Its columns are 0x7F, 0x09, 0x09, 0x01 and 0x00. The eighth row is not sent.
 const FLAG: Glyph = glyph![
@@ -68,10 +67,18 @@ impl Tube {
         Msm9201::new(Serial::pins(cs, cp, da), self.sim.delay(), self.config)
     }
 
-    fn on_spi(&self) -> Msm9201<OnSpi, Delay> {
+    fn bus(&self) -> Spi {
         let (cp, da) = (self.chip.wire(Pin::Cp), self.chip.wire(Pin::Da));
-        let bus = Spi::new(&cp, &da, SPI_MODE, SPI_MAX_HZ);
-        let device = ExclusiveDevice::new(bus, self.chip.output(Pin::Cs), self.sim.delay());
+        Spi::new(&cp, &da, SPI_MODE, SPI_MAX_HZ)
+    }
+
+    fn on_spi_bus(&self) -> Msm9201<OnSpiBus, Delay> {
+        let wiring = Serial::spi_bus(self.bus(), self.chip.output(Pin::Cs));
+        Msm9201::new(wiring, self.sim.delay(), self.config)
+    }
+
+    fn on_spi(&self) -> Msm9201<OnSpi, Delay> {
+        let device = ExclusiveDevice::new(self.bus(), self.chip.output(Pin::Cs), self.sim.delay());
         Msm9201::new(Serial::spi(device.unwrap()), self.sim.delay(), self.config)
     }
 

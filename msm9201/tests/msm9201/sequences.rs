@@ -63,7 +63,7 @@ fn delay(waits_ns: Vec<u32>) -> CheckedDelay {
 #[test]
 fn on_pins() {
     let (mut cs, mut cp, mut da) = (vec![true], vec![true], vec![]);
-    let mut waits = vec![16_000, 700, 300, 700, 300, 300_000];
+    let mut waits = vec![];
     for (index, frame) in INIT.iter().chain(COMMANDS).enumerate() {
         cs.extend([false, true]);
         waits.push(300);
@@ -88,7 +88,11 @@ fn on_pins() {
 
     for has_reset in [false, true] {
         let [mut cs, mut cp, mut da] = [&cs, &cp, &da].map(|levels| pin(levels.clone()));
-        let mut delay = delay(waits.clone());
+        let opening: &[u32] = match has_reset {
+            true => &[16_000, 700, 300, 700, 300, 300_000],
+            false => &[300_000, 700, 300, 700],
+        };
+        let mut delay = delay([opening, &waits].concat());
         let wiring = Serial::pins(&mut cs, &mut cp, &mut da);
         if has_reset {
             let mut reset = pin([false, true]);
@@ -105,20 +109,28 @@ fn on_pins() {
 #[test]
 fn on_spi() {
     let (start, end) = (Spi::transaction_start, Spi::transaction_end);
-    let mut transactions = vec![start(), Spi::delay(300), Spi::delay(700), end()];
-    let mut waits = vec![16_000, 300, 300, 300_000];
+    // The first nanosecond takes a tick timer to its next tick.
+    let wait = |ns| [Spi::delay(1), Spi::delay(ns)];
+    let mut transactions = [&[start()][..], &wait(300), &wait(700), &[end()]].concat();
+    let mut waits = vec![];
     for frame in INIT.iter().chain(COMMANDS) {
         transactions.push(start());
         for (index, item) in frame.iter().enumerate() {
-            transactions.push(Spi::delay(if index == 0 { 300 } else { 8_000 }));
-            transactions.push(Spi::write_vec(item.to_vec()));
+            transactions.extend(wait(if index == 0 { 300 } else { 8_000 }));
+            transactions.push(Spi::transfer_in_place(item.to_vec(), vec![0; item.len()]));
         }
-        transactions.extend([Spi::delay(16_000), end()]);
+        transactions.extend(wait(16_000));
+        transactions.push(end());
         waits.push(300);
     }
 
     for has_reset in [false, true] {
-        let (mut spi, mut delay) = (SpiMock::new(&transactions), delay(waits.clone()));
+        let opening: &[u32] = match has_reset {
+            true => &[16_000, 300, 300, 300_000],
+            false => &[300_000, 300],
+        };
+        let mut spi = SpiMock::new(&transactions);
+        let mut delay = delay([opening, &waits].concat());
         if has_reset {
             let mut reset = pin([false, true]);
             init_and_every_command(Serial::spi(&mut spi).with_reset(&mut reset), &mut delay);
@@ -129,6 +141,41 @@ fn on_spi() {
         spi.done();
         delay.done();
     }
+}
+
+#[test]
+fn on_an_spi_bus_each_byte_is_flushed_before_its_wait() {
+    let bytes = [0b0111_0010].iter().chain(FLAG_COLUMNS);
+    let operations = bytes.flat_map(|&byte| [Spi::write_vec(vec![byte]), Spi::flush()]);
+    let mut bus = SpiMock::new(&Vec::from_iter(operations));
+    let mut cs = pin([false, true]);
+    let mut delay = delay(vec![300, 8_000, 700, 700, 700, 700, 8_000, 8_000, 300]);
+    let mut vfd = Msm9201::new(Serial::spi_bus(&mut bus, &mut cs), &mut delay, CONFIG);
+    vfd.adopt().unwrap();
+    vfd.define_glyph(14, FLAG).unwrap();
+    bus.done();
+    cs.done();
+    delay.done();
+}
+
+#[test]
+fn slower_edges_and_waits_stretch_every_time() {
+    let mut cs = pin([false, true]);
+    let mut cp = pin([false, true].repeat(8));
+    let mut da = pin([true, false, false, false, false, true, true, true]);
+    // Select, the bits, what is left of tDOFF and of tCSH, deselect.
+    let waits = [
+        &[350][..],
+        &[50, 350, 750].repeat(8),
+        &[23_300, 24_000, 50, 350],
+    ];
+    let mut delay = delay(waits.concat());
+    let config = CONFIG.with_slower_edges(50).with_slower_waits(3);
+    let mut vfd = Msm9201::new(Serial::pins(&mut cs, &mut cp, &mut da), &mut delay, config);
+    vfd.adopt().unwrap();
+    vfd.set_display_on(false).unwrap();
+    [cs, cp, da].iter_mut().for_each(PinMock::done);
+    delay.done();
 }
 
 #[test]

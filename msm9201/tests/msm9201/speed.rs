@@ -6,8 +6,8 @@ use oki_sim::Delay;
 
 use crate::Tube;
 
-/// tCSS, 25 bytes of 7.3 µs, 24 times tDOFF, and tCSH.
-const FLOOR_NS: u64 = 390_800;
+/// 25 bytes of 7.3 µs, the first of which covers tCSS, 24 times tDOFF, and tCSH.
+const FLOOR_NS: u64 = 390_500;
 
 /// Init, a full redraw on each driver, and one changed character.
 fn times_ns<I: Wiring + Interface>(tube: &Tube, mut vfd: Msm9201<I, Delay>) -> [u64; 4] {
@@ -35,7 +35,12 @@ fn a_full_redraw_is_within_five_percent_of_the_floor() {
         let tube = Tube::ordered(24, order);
         assert_eq!(
             times_ns(&tube, tube.on_spi()),
-            [1_241_800, 408_600, 408_600, 40_600]
+            [941_564, 408_626, 408_626, 40_603]
+        );
+        let tube = Tube::ordered(24, order);
+        assert_eq!(
+            times_ns(&tube, tube.on_spi_bus()),
+            [940_200, 408_600, 408_600, 40_600]
         );
     }
 }

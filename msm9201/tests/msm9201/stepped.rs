@@ -39,7 +39,7 @@ fn on_spi_a_step_is_a_command_and_one_item() {
         &[0x41, 0, 0, 0, 0, 0],
     ];
     tube.assert_sent(&[glyphs[0], glyphs[1], b"\x20a", b"\x21b", b"\x23c"]);
-    assert_eq!(step_times_ns, [72_300, 72_600, 40_600, 40_600, 40_600, 300]);
+    assert_eq!(step_times_ns, [72_303, 72_603, 40_603, 40_603, 40_603, 300]);
 }
 
 /// Steps a flush of a glyph and its cell until the chip has `bytes` of it.

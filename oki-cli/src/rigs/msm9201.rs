@@ -1,17 +1,18 @@
 //! The MSM9201's wirings.
 
-use embedded_hal_bus::spi::ExclusiveDevice;
 use msm9201::text::{Font, Glyph, Overflow, glyph};
 use msm9201::{
-    BitBang, Buffered, Config, DigitOrder, Invalid, Msm9201, NoPin, ROM_ASCII, ROM_MSM9202,
-    SPI_MAX_HZ, SPI_MODE, Serial, SplitDelay,
+    AsyncInterface, Buffered, Config, DigitOrder, Interface, Invalid, Msm9201, OnPins, OnSpi,
+    OnSpiBus, ROM_ASCII, ROM_MSM9202, SPI_MAX_HZ, SPI_MODE, SPI_SAFE_HZ, Serial,
 };
 use oki_sim::msm9201::{self as model, Options, Pin};
-use oki_sim::{Chip, Delay, Fault, Output, Picture, Sim, Spi};
+use oki_sim::{Chip, Output, Picture, Spi};
 
-use crate::rigs::firmware::boot;
+use crate::rigs::erased::{Device, Select};
+use crate::rigs::firmware::{Boot, boot};
+use crate::rigs::host::Hal;
 use crate::rigs::panel::Module;
-use crate::rigs::{Floors, Pacing, Scene, Speed, Wiring};
+use crate::rigs::{Floors, Pacing, Panel, Scene, Speed, Wiring};
 
 type Vfd = Chip<model::Msm9201>;
 
@@ -19,29 +20,26 @@ const NOTE: Glyph = glyph![
     "..#..", "..##.", "..#.#", "..#..", ".##..", "###..", ".#..."
 ];
 
-/// tCSS, then 7.3 µs from each byte's first edge to its last, tDOFF between bytes, and tCSH.
+/// 7.3 µs from each byte's first edge to its last, tDOFF between bytes, and tCSH. The first clock's
+/// low time covers tCSS.
 const fn frame_us(bytes: f64) -> f64 {
-    0.3 + 7.3 * bytes + 8.0 * (bytes - 1.0) + 16.0
+    7.3 * bytes + 8.0 * (bytes - 1.0) + 16.0
 }
 
-/// Init is four settings and two RAMs, with tCSW between them, after `reset_us`.
-const fn floors(reset_us: f64) -> Floors {
-    Floors {
-        init_us: reset_us + 4.0 * frame_us(1.0) + 2.0 * frame_us(25.0) + 5.0 * 0.3,
-        full_us: frame_us(25.0),
-        update_us: frame_us(2.0),
-    }
-}
+/// Four settings and two RAMs, with tCSW between them.
+const EVERYTHING_US: f64 = 4.0 * frame_us(1.0) + 2.0 * frame_us(25.0) + 5.0 * 0.3;
+/// The demo's four glyphs, whose columns are 8 µs apart.
+const GLYPHS_US: f64 = frame_us(5.0) + 4.0 * 4.0 * 8.0 + 0.3;
 
 #[derive(Clone)]
 struct Board {
     chip: Vfd,
-    sim: Sim,
+    hal: Hal,
     config: Config,
 }
 
 impl Board {
-    fn new(sim: &Sim, speed: Speed, reversed_msm9202: bool) -> Self {
+    fn new(hal: &Hal, speed: Speed, reversed_msm9202: bool) -> Self {
         let options = Options::new().oscillator_hz(match speed {
             Speed::Slowest => 1_500_000,
             Speed::Typical => 2_000_000,
@@ -57,25 +55,59 @@ impl Board {
             ),
         };
         Self {
-            chip: sim.add(options),
-            sim: sim.clone(),
+            chip: hal.sim.add(options),
+            hal: hal.clone(),
             config,
         }
     }
 
-    fn pin(&self, pin: Pin) -> Output {
-        self.chip.output(pin)
-    }
-
-    fn pins(&self) -> Serial<BitBang<Output, Output, Output, NoPin<Fault>>, NoPin<Fault>> {
-        Serial::pins(self.pin(Pin::Cs), self.pin(Pin::Cp), self.pin(Pin::Da))
-    }
-
-    fn device(&self) -> ExclusiveDevice<Spi, Output, SplitDelay<Delay, Delay>> {
+    fn bus(&self) -> Spi {
         let (cp, da) = (self.chip.wire(Pin::Cp), self.chip.wire(Pin::Da));
-        let bus = Spi::new(&cp, &da, SPI_MODE, SPI_MAX_HZ);
-        let delay = SplitDelay::new(self.sim.delay(), self.sim.delay());
-        ExclusiveDevice::new(bus, self.pin(Pin::Cs), delay).expect("no fault is pending at boot")
+        self.hal
+            .spi_bus(&cp, &da, SPI_MODE, SPI_MAX_HZ, SPI_SAFE_HZ)
+    }
+
+    fn pins(&self) -> OnPins<Output> {
+        let [cs, cp, da] = [Pin::Cs, Pin::Cp, Pin::Da].map(|pin| self.chip.output(pin));
+        Serial::pins(cs, cp, da)
+    }
+
+    fn pins_reset(&self) -> OnPins<Output, Output> {
+        self.pins().with_reset(self.chip.output(Pin::Reset))
+    }
+
+    fn spi(&self) -> OnSpi<Device> {
+        let select = Select::Low(self.chip.output(Pin::Cs));
+        Serial::spi(self.hal.spi_device(self.bus(), select))
+    }
+
+    fn spi_reset(&self) -> OnSpi<Device, Output> {
+        self.spi().with_reset(self.chip.output(Pin::Reset))
+    }
+
+    fn spi_bus(&self) -> OnSpiBus<Spi, Output> {
+        Serial::spi_bus(self.bus(), self.chip.output(Pin::Cs))
+    }
+
+    fn start<I>(self, wire: fn(&Self) -> I) -> (Box<dyn Panel>, Boot)
+    where
+        I: msm9201::Wiring<Error: std::fmt::Debug> + Interface + AsyncInterface + 'static,
+    {
+        let panel = Box::new(self.clone());
+        let boot = boot! {
+            new: Msm9201::new(wire(&self), self.hal.delay(), self.config),
+            buffer: |vfd| vfd.into_buffered(),
+            draw: |screen, scene| draw(&mut screen, scene),
+            sample: |vfd| {
+                let note = io!(vfd.define_glyph(1, NOTE))?;
+                io!(vfd.set_brightness(3))?;
+                io!(vfd.write_text("Track 7 "))?;
+                io!(vfd.write_codes(&[note]))?;
+                io!(vfd.set_symbols(6, 0b0001))
+            },
+            repairs: false,
+        };
+        (panel, boot)
     }
 }
 
@@ -134,44 +166,30 @@ fn draw<I, D, M>(screen: &mut Buffered<I, D, M>, scene: Scene) -> Result<(), Inv
 }
 
 macro_rules! wiring {
-    ($name:literal, $floors:expr, $reversed_msm9202:literal, |$board:ident| $interface:expr) => {
-        Wiring::new("msm9201", $name, Pacing::Timed, $floors, |sim, speed| {
-            let $board = Board::new(sim, speed, $reversed_msm9202);
-            let panel = Box::new($board.clone());
-            let boot = boot! {
-                new: Msm9201::new($interface, $board.sim.delay(), $board.config),
-                buffer: |vfd| vfd.into_buffered(),
-                draw: |screen, scene| draw(&mut screen, scene),
-                sample: |vfd| {
-                    let note = io!(vfd.define_glyph(1, NOTE))?;
-                    io!(vfd.set_brightness(3))?;
-                    io!(vfd.write_text("Track 7 "))?;
-                    io!(vfd.write_codes(&[note]))?;
-                    io!(vfd.set_symbols(6, 0b0001))
-                },
-            };
-            (panel, boot)
-        })
-    };
+    ($name:literal, $reversed_msm9202:literal, $wire:ident) => {{
+        let reset_us = if $name.ends_with("reset") { 300.3 } else { 0.0 };
+        let floors = Floors {
+            init_us: reset_us + EVERYTHING_US,
+            full_us: frame_us(25.0),
+            update_us: frame_us(2.0),
+        };
+        Wiring {
+            steps_by_frames: matches!($name, "spi" | "spi-reset"),
+            refresh_floor_us: GLYPHS_US + EVERYTHING_US,
+            ..Wiring::new("msm9201", $name, Pacing::Timed, floors, |hal, speed| {
+                Board::new(hal, speed, $reversed_msm9202).start(Board::$wire)
+            })
+        }
+    }};
 }
 
 pub(crate) fn wirings() -> Vec<Wiring> {
-    let (plain, with_reset) = (floors(0.0), floors(300.3));
-    let by_frames = |wiring| Wiring {
-        steps_by_frames: true,
-        ..wiring
-    };
     vec![
-        wiring!("pins", plain, false, |board| board.pins()),
-        wiring!("pins-reset", with_reset, false, |board| {
-            board.pins().with_reset(board.pin(Pin::Reset))
-        }),
-        wiring!("pins-reversed", plain, true, |board| board.pins()),
-        by_frames(wiring!("spi", plain, false, |board| Serial::spi(
-            board.device()
-        ))),
-        by_frames(wiring!("spi-reset", with_reset, false, |board| {
-            Serial::spi(board.device()).with_reset(board.pin(Pin::Reset))
-        })),
+        wiring!("pins", false, pins),
+        wiring!("pins-reset", false, pins_reset),
+        wiring!("pins-reversed", true, pins),
+        wiring!("spi", false, spi),
+        wiring!("spi-reset", false, spi_reset),
+        wiring!("spi-bus", false, spi_bus),
     ]
 }

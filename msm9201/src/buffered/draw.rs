@@ -1,0 +1,74 @@
+//! The methods that change the wanted picture. None moves a pin.
+
+use oki_common::Invalid;
+use oki_common::text::Glyph;
+use oki_common::text::driver::impl_text;
+
+use super::Buffered;
+use crate::command::{self, Command, Lights, SLOTS};
+use crate::tube::bit;
+
+impl<I, D, M> Buffered<I, D, M> {
+    /// Blanks the text, the icon grids and the symbols in the buffer, and moves to the left.
+    /// Glyphs stay.
+    pub fn clear(&mut self) {
+        self.wanted.text.clear();
+        self.wanted.symbols.fill(0);
+        self.wanted.icons.fill(self.wanted.text.writer().blank());
+    }
+
+    /// Shows or hides the whole tube, from the next flush.
+    pub fn set_display_on(&mut self, on: bool) {
+        self.set_lights(Lights::of_display(on));
+    }
+
+    /// Shows the contents, nothing or everything, from the next flush.
+    pub fn set_lights(&mut self, lights: Lights) {
+        self.engine.state.choose(Command::Lights, lights as u8);
+    }
+
+    /// Chooses a duty from 0 (8/16) to 7 (15/16), from the next flush.
+    pub fn set_brightness(&mut self, level: u8) -> Result<(), Invalid> {
+        command::duty(level).map(|duty| self.engine.state.choose(Command::Duty, duty))
+    }
+
+    /// Sets the outputs P1 (bit 0) to P4 (bit 3), from the next flush.
+    pub fn set_ports(&mut self, levels: u8) -> Result<(), Invalid> {
+        command::ports(levels).map(|ports| self.engine.state.choose(Command::Ports, ports))
+    }
+
+    /// Draws the symbols AD1 (bit 0) to AD4 (bit 3) of the digit in `column`. They stay in place
+    /// when the text scrolls.
+    pub fn set_symbols(&mut self, column: u8, symbols: u8) -> Result<(), Invalid> {
+        self.write_symbols(self.engine.config.tube.grid(column)?, &[symbols])
+    }
+
+    /// Draws symbols from `grid` (0 for COM1) upwards, whatever the digit order. This reaches icon
+    /// grids too.
+    pub fn write_symbols(&mut self, grid: u8, symbols: &[u8]) -> Result<(), Invalid> {
+        self.engine.config.tube.check_grids(grid, symbols.len())?;
+        command::check_symbols(symbols)?;
+        let places = self.wanted.symbols.iter_mut().skip(grid.into());
+        places.zip(symbols).for_each(|(place, &lit)| *place = lit);
+        Ok(())
+    }
+
+    /// Draws a character code on a grid that the [`DigitOrder`](crate::DigitOrder) table leaves
+    /// out; any other grid is an [`Invalid::Address`].
+    ///
+    /// Each icon there is one dot of the character, so the code is usually that of a
+    /// [defined glyph](Self::define_glyph). Its slot becomes reserved: release it only when the
+    /// grid has another code.
+    pub fn set_icon_code(&mut self, grid: u8, code: u8) -> Result<(), Invalid> {
+        let place = self.wanted.icons.get_mut(usize::from(grid));
+        let holds_icons = self.engine.config.tube.icon_grids() & bit(grid) != 0;
+        *place.filter(|_| holds_icons).ok_or(Invalid::Address)? = code;
+        if usize::from(code) < SLOTS {
+            self.wanted.text.reserve_glyph(code)?;
+        }
+        Ok(())
+    }
+}
+
+impl_text!(drawing [I, D, M] Buffered<I, D, M>, buffer: wanted.text, own_clear);
+impl_text!(glyphs [I, D, M] Buffered<I, D, M>, buffer: wanted.text, glyph: Glyph);
