@@ -98,7 +98,7 @@ pub fn run<I: Wiring + Interface, D: DelayNs>(
     vfd.set_lights(Lights::Normal)?;
     report(Note::Columns);
 
-    for grid in 0..vfd.engine.config.tube.digits {
+    for grid in 0..vfd.engine.config.digits {
         wipe(vfd)?;
         vfd.write_data(grid, &[LIT])?;
         vfd.write_symbols(grid, &[0x0F])?;

@@ -4,6 +4,7 @@ use oki_common::Invalid;
 use oki_common::text::Charset;
 use oki_common::text::driver::{CgRam, Writer};
 
+use crate::command::FEWEST_DIGITS;
 use crate::timing::Timing;
 use crate::tube::{DigitOrder, Tube};
 
@@ -21,7 +22,9 @@ use crate::tube::{DigitOrder, Tube};
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub struct Config {
-    pub(crate) tube: Tube,
+    pub(crate) digits: u8,
+    /// The grid of each column. Empty if the digit count or the table is bad.
+    grids: &'static [u8],
     charset: &'static Charset,
     extra_ns: u16,
     wait_factor: u8,
@@ -36,7 +39,8 @@ impl Config {
     /// [`bring_up`]: crate::bring_up
     pub const fn new(digits: u8, rom: &'static Charset) -> Self {
         Self {
-            tube: Tube::new(digits, DigitOrder::Forward),
+            digits,
+            grids: DigitOrder::Forward.grids(digits),
             charset: rom,
             extra_ns: 0,
             wait_factor: 1,
@@ -45,7 +49,7 @@ impl Config {
 
     /// Says where the grids lie.
     pub const fn with_digit_order(mut self, order: DigitOrder) -> Self {
-        self.tube = Tube::new(self.tube.digits, order);
+        self.grids = order.grids(self.digits);
         self
     }
 
@@ -64,10 +68,16 @@ impl Config {
     }
 
     pub(crate) fn check(&self) -> Result<(), Invalid> {
-        match (self.tube.columns(), self.wait_factor) {
-            (0, _) => Err(Invalid::Geometry),
-            (_, 0) => Err(Invalid::Value),
-            _ => Ok(()),
+        if self.grids.is_empty() || self.digits < FEWEST_DIGITS {
+            return Err(Invalid::Geometry);
+        }
+        (self.wait_factor != 0).then_some(()).ok_or(Invalid::Value)
+    }
+
+    pub(crate) const fn tube(&self) -> Tube {
+        Tube {
+            grids: self.grids,
+            digits: self.digits,
         }
     }
 
@@ -79,6 +89,6 @@ impl Config {
     }
 
     pub(crate) const fn writer(&self) -> Writer {
-        Writer::new(self.tube.columns(), 1, self.charset, CgRam::Sixteen)
+        Writer::new(self.grids.len() as u8, 1, self.charset, CgRam::Sixteen)
     }
 }

@@ -78,8 +78,8 @@ impl Init {
             };
             let encoding = command.encoding();
             let (frames, length) = match command {
-                Dcram | Adram if self.bursts => (1, config.tube.digits),
-                Dcram | Adram => (config.tube.digits, 1),
+                Dcram | Adram if self.bursts => (1, config.digits),
+                Dcram | Adram => (config.digits, 1),
                 _ => (1, encoding.data_bytes),
             };
             let length = u16::from(length);

@@ -13,8 +13,10 @@ const SETTINGS: usize = Command::SETTINGS.len();
 pub(crate) struct State {
     /// The value that the user has chosen for each setting. Init applies them again.
     wanted: [u8; SETTINGS],
-    /// What the chip holds, or will once init has ended, where that is known.
-    held: [Option<u8>; SETTINGS],
+    /// What the chip holds, or will once init has ended.
+    held: [u8; SETTINGS],
+    /// A bit for each setting that is to be sent whatever the chip should hold.
+    doubted: u8,
     /// Whether DCRAM may hold more than blanks, or than a buffer knows of.
     pub has_codes: bool,
     /// The same for ADRAM and zeros.
@@ -23,10 +25,11 @@ pub(crate) struct State {
 
 impl State {
     pub const fn new(config: &Config) -> Self {
-        let (ports, digits) = (0, command::digits(config.tube.digits));
+        let (ports, digits) = (0, command::digits(config.digits));
         Self {
             wanted: [ports, digits, BRIGHTEST, Lights::Normal as u8],
-            held: [None; SETTINGS],
+            held: [0; SETTINGS],
+            doubted: 0,
             has_codes: false,
             has_symbols: false,
         }
@@ -34,19 +37,17 @@ impl State {
 
     /// Notes that the chip holds the wanted settings.
     pub fn hold_settings(&mut self) {
-        self.held = self.wanted.map(Some);
+        (self.held, self.doubted) = (self.wanted, 0);
     }
 
     /// Has every setting sent again.
     pub fn forget_settings(&mut self) {
-        self.held = [None; SETTINGS];
+        self.doubted = u8::MAX;
     }
 
     /// Has one setting sent again.
     pub fn forget(&mut self, setting: Command) {
-        if let Some(held) = self.held.get_mut(setting as usize) {
-            *held = None;
-        }
+        self.doubted |= 1 << setting as u8;
     }
 
     /// Notes that DCRAM and ADRAM may hold anything.
@@ -66,7 +67,7 @@ impl State {
     }
 
     pub fn held(&self, setting: Command) -> Option<u8> {
-        *self.held.get(setting as usize)?
+        self.held.get(setting as usize).copied()
     }
 
     pub fn wants_dark(&self) -> bool {
@@ -77,8 +78,10 @@ impl State {
     pub fn take_setting(&mut self) -> Option<Item> {
         Command::SETTINGS.iter().find_map(|&setting| {
             let value = *self.wanted.get(setting as usize)?;
-            let held = self.held.get_mut(setting as usize)?.replace(value);
-            (held != Some(value)).then_some(Item::setting(setting, value))
+            let held = core::mem::replace(self.held.get_mut(setting as usize)?, value);
+            let is_doubted = self.doubted & 1 << setting as u8 != 0;
+            self.doubted &= !(1 << setting as u8);
+            (held != value || is_doubted).then_some(Item::setting(setting, value))
         })
     }
 }

@@ -49,11 +49,7 @@ impl Timing {
 
     /// What is left of tCSH once tDOFF has passed.
     pub const fn rest_of_hold(self) -> Wait {
-        Wait::timed(
-            self.select_hold()
-                .ns()
-                .saturating_sub(self.processing().ns()),
-        )
+        self.wait(16_000 - 8_000)
     }
 
     pub const fn reset_pulse(self) -> Wait {

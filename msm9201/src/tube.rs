@@ -2,7 +2,7 @@
 
 use oki_common::Invalid;
 
-use crate::command::{self, FEWEST_DIGITS, GRIDS};
+use crate::command::{self, GRIDS};
 
 /// Which grid lies where on the tube. Grids count from 0 for COM1, columns from 0 on the left.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -26,40 +26,30 @@ static REVERSED: [u8; GRIDS] = [
     23, 22, 21, 20, 19, 18, 17, 16, 15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0,
 ];
 
+impl DigitOrder {
+    /// The grid of each column, or none if there are too many digits or the table is bad.
+    pub(crate) const fn grids(self, digits: u8) -> &'static [u8] {
+        let Some((forward, beyond)) = FORWARD.split_at_checked(digits as usize) else {
+            return &[];
+        };
+        match (self, REVERSED.split_at_checked(beyond.len())) {
+            (Self::Forward, _) => forward,
+            (Self::Reversed, Some((_, reversed))) => reversed,
+            (Self::Table(grids), _) if are_distinct_below(digits, grids) => grids,
+            _ => &[],
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub(crate) struct Tube {
-    /// The grid of each column. Empty if the digit count or the table is bad.
-    grids: &'static [u8],
-    /// Zero if it is out of range.
+    /// The grid of each column.
+    pub grids: &'static [u8],
+    /// How many grids are scanned.
     pub digits: u8,
 }
 
 impl Tube {
-    pub const fn new(digits: u8, order: DigitOrder) -> Self {
-        let digits = match digits >= FEWEST_DIGITS && digits as usize <= GRIDS {
-            true => digits,
-            false => 0,
-        };
-        let grids: &[u8] = match order {
-            DigitOrder::Forward => match FORWARD.split_at_checked(digits as usize) {
-                Some((grids, _)) => grids,
-                None => &[],
-            },
-            DigitOrder::Reversed => match REVERSED.split_at_checked(GRIDS - digits as usize) {
-                Some((_, grids)) => grids,
-                None => &[],
-            },
-            DigitOrder::Table(grids) if are_distinct_below(digits, grids) => grids,
-            DigitOrder::Table(_) => &[],
-        };
-        Self { grids, digits }
-    }
-
-    pub const fn columns(&self) -> u8 {
-        self.grids.len() as u8
-    }
-
     pub fn grid(&self, column: u8) -> Result<u8, Invalid> {
         let grid = self.grids.get(usize::from(column));
         grid.copied().ok_or(Invalid::Position)

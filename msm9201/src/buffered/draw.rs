@@ -40,13 +40,13 @@ impl<I, D, M> Buffered<I, D, M> {
     /// Draws the symbols AD1 (bit 0) to AD4 (bit 3) of the digit in `column`. They stay in place
     /// when the text scrolls.
     pub fn set_symbols(&mut self, column: u8, symbols: u8) -> Result<(), Invalid> {
-        self.write_symbols(self.engine.config.tube.grid(column)?, &[symbols])
+        self.write_symbols(self.engine.config.tube().grid(column)?, &[symbols])
     }
 
     /// Draws symbols from `grid` (0 for COM1) upwards, whatever the digit order. This reaches icon
     /// grids too.
     pub fn write_symbols(&mut self, grid: u8, symbols: &[u8]) -> Result<(), Invalid> {
-        self.engine.config.tube.check_grids(grid, symbols.len())?;
+        self.engine.config.tube().check_grids(grid, symbols.len())?;
         command::check_symbols(symbols)?;
         let places = self.wanted.symbols.iter_mut().skip(grid.into());
         places.zip(symbols).for_each(|(place, &lit)| *place = lit);
@@ -61,7 +61,7 @@ impl<I, D, M> Buffered<I, D, M> {
     /// grid has another code.
     pub fn set_icon_code(&mut self, grid: u8, code: u8) -> Result<(), Invalid> {
         let place = self.wanted.icons.get_mut(usize::from(grid));
-        let holds_icons = self.engine.config.tube.icon_grids() & bit(grid) != 0;
+        let holds_icons = self.engine.config.tube().icon_grids() & bit(grid) != 0;
         *place.filter(|_| holds_icons).ok_or(Invalid::Address)? = code;
         if usize::from(code) < SLOTS {
             self.wanted.text.reserve_glyph(code)?;

@@ -69,7 +69,7 @@ impl Shown {
                 if let Some((Command::Dcram | Command::Adram, _)) = pointer {
                     return None;
                 }
-                batch.take_over(wanted, state, &config.tube);
+                batch.take_over(wanted, state, &config.tube());
             }
             // The tube goes dark before it changes, and lights up afterwards.
             if (batch.is_sent() || state.wants_dark())

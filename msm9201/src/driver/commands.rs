@@ -6,6 +6,7 @@ use oki_common::{Error, Invalid, blocking_and_async};
 use super::Msm9201;
 use crate::command::{self, Command, Item, Lights, SLOTS};
 use crate::interface::Wiring;
+use crate::state::State;
 use crate::tube::bit;
 
 blocking_and_async!(
@@ -48,12 +49,12 @@ blocking_and_async!(
 
         /// Lights the symbols AD1 (bit 0) to AD4 (bit 3) of the digit in `column`.
         pub fn set_symbols(&mut self, column: u8, symbols: u8) -> Result<(), Error<I::Error>> {
-            io!(self.write_symbols(self.engine.config.tube.grid(column)?, &[symbols]))
+            io!(self.write_symbols(self.engine.config.tube().grid(column)?, &[symbols]))
         }
 
         /// Writes symbols in one burst, from `grid` (0 for COM1) upwards, whatever the digit order.
         pub fn write_symbols(&mut self, grid: u8, symbols: &[u8]) -> Result<(), Error<I::Error>> {
-            self.engine.config.tube.check_grids(grid, symbols.len())?;
+            self.engine.config.tube().check_grids(grid, symbols.len())?;
             command::check_symbols(symbols)?;
             io!(self.burst(Command::Adram, grid, symbols.iter().copied()))
         }
@@ -61,7 +62,7 @@ blocking_and_async!(
         /// Writes character codes in one burst, from `grid` (0 for COM1) upwards, whatever the
         /// digit order. This reaches icon grids too. The text position stays.
         pub fn write_data(&mut self, grid: u8, codes: &[u8]) -> Result<(), Error<I::Error>> {
-            self.engine.config.tube.check_grids(grid, codes.len())?;
+            self.engine.config.tube().check_grids(grid, codes.len())?;
             io!(self.burst(Command::Dcram, grid, codes.iter().copied()))
         }
 
@@ -85,7 +86,7 @@ blocking_and_async!(
 
         /// Writes `byte` to every grid of `ram`.
         pub(crate) fn fill(&mut self, ram: Command, byte: u8) -> Result<(), Error<I::Error>> {
-            let digits = self.engine.config.tube.digits;
+            let digits = self.engine.config.digits;
             io!(self.burst(ram, 0, (0..digits).map(|_| byte)))
         }
 
@@ -101,7 +102,7 @@ blocking_and_async!(
             }
             let cells = (grid..u8::MAX).zip(bytes);
             let mut items = cells.map(|(grid, byte)| Item::cell(ram, grid, byte));
-            io!(self.send(&mut |_| items.next()))
+            io!(self.send(&mut |_: &mut _| items.next()))
         }
 
         pub(super) fn load(
@@ -110,7 +111,7 @@ blocking_and_async!(
         ) -> Result<(), Error<I::Error>> {
             let mut slots = 0;
             let mut glyphs = glyphs.inspect(|glyph| slots |= bit(glyph.address & 0x0F) as u16);
-            io!(self.send(&mut move |_| glyphs.next()))?;
+            io!(self.send(&mut move |_: &mut _| glyphs.next()))?;
             self.defined_slots |= slots;
             Ok(())
         }
@@ -120,7 +121,7 @@ blocking_and_async!(
             self.engine.state.choose(setting, value);
             self.check_ready()?;
             self.engine.state.forget(setting);
-            io!(self.send(&mut |state| state.take_setting()))
+            io!(self.send(&mut State::take_setting))
         }
     }
 );

@@ -84,6 +84,17 @@ impl<I: Wiring, D, M> Msm9201<I, D, M> {
     }
 }
 
+/// What a call sends. A `dyn FnMut` would put each closure into flash twice, at about 100 bytes.
+trait Items: Send {
+    fn next(&mut self, state: &mut State) -> Option<Item>;
+}
+
+impl<F: FnMut(&mut State) -> Option<Item> + Send> Items for F {
+    fn next(&mut self, state: &mut State) -> Option<Item> {
+        self(state)
+    }
+}
+
 blocking_and_async!(
     impl<I, D> Msm9201<I, D, Mode>
     where
@@ -99,15 +110,12 @@ blocking_and_async!(
             io!(self.engine.init(&init))
         }
 
-        /// Sends items until `next_item` gives none, in as few frames as the addresses allow.
-        fn send(
-            &mut self,
-            next_item: &mut (dyn FnMut(&mut State) -> Option<Item> + Send),
-        ) -> Result<(), Error<I::Error>> {
+        /// Sends all the items, in as few frames as the addresses allow.
+        fn send(&mut self, items: &mut dyn Items) -> Result<(), Error<I::Error>> {
             let mut framer = Framer::IDLE;
             io!(self
                 .engine
-                .run(|state, config| framer.step(config, true, |_| next_item(state))))
+                .run(|state, config| framer.step(config, true, |_| items.next(state))))
         }
     }
 );

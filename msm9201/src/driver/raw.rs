@@ -40,7 +40,7 @@ blocking_and_async!(
         pub fn send_raw(&mut self, frame: &[u8]) -> Result<(), Error<I::Error>> {
             let (&first, data) = frame.split_first().ok_or(Invalid::Value)?;
             let (command, bits) = Command::decode(first).ok_or(Invalid::Value)?;
-            let tube = self.engine.config.tube;
+            let tube = self.engine.config.tube();
             // Bit 4 does not matter in a slot or a digit count.
             match (command, data) {
                 (Command::Dcram | Command::Adram, [_, ..]) => {

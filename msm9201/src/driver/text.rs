@@ -27,7 +27,7 @@ blocking_and_async!(
         pub fn write_text(&mut self, text: &str) -> Result<(), Error<I::Error>> {
             let mut row = Row::filled(0);
             for put in self.writer.text(text) {
-                row.put(&self.engine.config.tube, put.column, put.code);
+                row.put(&self.engine.config.tube(), put.column, put.code);
             }
             io!(self.send_row(&mut row))
         }
@@ -36,7 +36,7 @@ blocking_and_async!(
         pub fn write_codes(&mut self, codes: &[u8]) -> Result<(), Error<I::Error>> {
             let mut row = Row::filled(0);
             for put in codes.iter().filter_map(|&code| self.writer.code(code)) {
-                row.put(&self.engine.config.tube, put.column, put.code);
+                row.put(&self.engine.config.tube(), put.column, put.code);
             }
             io!(self.send_row(&mut row))
         }
@@ -44,7 +44,7 @@ blocking_and_async!(
         /// The chip's address only counts up, so text is laid out before any of it is sent.
         fn send_row(&mut self, row: &mut Row) -> Result<(), Error<I::Error>> {
             self.engine.state.has_codes = true;
-            io!(self.send(&mut |_| row.take_first(Command::Dcram)))
+            io!(self.send(&mut |_: &mut _| row.take_first(Command::Dcram)))
         }
     }
 );

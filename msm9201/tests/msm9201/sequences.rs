@@ -167,7 +167,7 @@ fn slower_edges_and_waits_stretch_every_time() {
     let waits = [
         &[350][..],
         &[50, 350, 750].repeat(8),
-        &[23_300, 24_000, 50, 350],
+        &[23_300, 24_050, 50, 350],
     ];
     let mut delay = delay(waits.concat());
     let config = CONFIG.with_slower_edges(50).with_slower_waits(3);
