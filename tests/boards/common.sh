@@ -1,6 +1,8 @@
 # Sourced by the scripts in this directory.
+# shellcheck shell=bash
 
 boards=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
+# shellcheck disable=SC2034 # for the scripts that source this
 root=$(cd "$boards/../.." && pwd)
 
 die() {
@@ -17,4 +19,14 @@ apt_get() {
     apt_updated=yes
   fi
   "${apt[@]}" --yes --no-remove --no-install-recommends "$@" >/dev/null
+}
+
+# need COMMAND PACKAGE
+need() { command -v "$1" >/dev/null || apt_get install "$2"; }
+
+need_node_modules() {
+  need node nodejs
+  need npm npm
+  [[ $boards/node_modules/.package-lock.json -nt $boards/package-lock.json ]] ||
+    (cd "$boards" && npm ci --ignore-scripts --no-audit --no-fund)
 }

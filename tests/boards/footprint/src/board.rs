@@ -8,8 +8,8 @@ use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{ErrorType, OutputPin};
 
 // The RP2040's registers.
-const SET: *mut u32 = 0xD000_0014_usize as _;
-const CLEAR: *mut u32 = 0xD000_0018_usize as _;
+const SET: *mut u32 = 0xD000_0014_u32 as _;
+const CLEAR: *mut u32 = 0xD000_0018_u32 as _;
 
 /// A pin whose number is in its type.
 pub struct Pin<const N: u8>;
