@@ -15,6 +15,12 @@ pub trait Wires {
 
     /// Whether the busy flag can be read.
     const POLLS: bool = false;
+    /// Whether other devices' traffic can hide the flag. Only the blocking loop then polls, as the
+    /// other two let other code run while the chip is busy.
+    const SHARES_FLAG: bool = false;
+    /// Whether init asks for the chip in a step of its own, in place of [`Interface::answers`].
+    /// `send` gives [`Wait::NO_ANSWER`] if that fails.
+    const PROBES: bool = false;
     /// Whether a transfer can be sent alone. If not, as when an `SpiDevice` must carry a whole
     /// frame, `send` may take from the rest of the plan in `nb` steps too.
     const SPLITS: bool = true;

@@ -9,6 +9,7 @@ impl<I, D: DelayNs> Link<I, D> {
     /// Frequent, since the CPU has nothing else to do.
     const POLLS_PER_BUSY_TIME: u32 = 64;
     const SHORTEST_POLL_NS: u32 = 1;
+    const YIELDS: bool = false;
 
     fn pause(&mut self, ns: u32) {
         if ns != 0 {
@@ -22,6 +23,7 @@ impl<I, D: crate::AsyncDelay> Link<I, D, crate::Async> {
     /// Rare enough that each pause is worth a yield.
     const POLLS_PER_BUSY_TIME: u32 = 16;
     const SHORTEST_POLL_NS: u32 = crate::delay::SHORT_WAIT_NS;
+    const YIELDS: bool = true;
 
     /// Other tasks get a turn even if the wait is too short to await, or a run of such transfers
     /// would hold the executor.
@@ -94,6 +96,7 @@ blocking_and_async!(
             rest: &mut Plan<'_, I::Transfer>,
         ) -> Result<(), Error<I::Error>> {
             match io!(self.interface.send(step, rest, config, &mut self.delay)) {
+                Ok(Wait::NO_ANSWER) if I::PROBES => io!(self.fail(config, Error::Timeout)),
                 Ok(wait) => io!(self.owe(config, wait)),
                 Err(cause) => io!(self.fail(config, Error::Bus(cause))),
             }
@@ -102,7 +105,9 @@ blocking_and_async!(
         /// Notes the wait after a transfer, and whether the busy flag can be trusted to end it.
         fn owe(&mut self, config: &I::Config, wait: Wait) -> Result<(), Error<I::Error>> {
             self.owed = wait;
-            if I::POLLS && wait.is_polled() {
+            if I::SHARES_FLAG && Self::YIELDS {
+                self.owed = Wait::timed(wait.ns());
+            } else if I::POLLS && wait.is_polled() {
                 let busy = io!(self.is_busy(config))?;
                 self.owed = Wait::busy(wait.ns(), busy);
                 self.flag = self.flag.max(match busy {
@@ -137,7 +142,7 @@ blocking_and_async!(
         }
 
         pub(super) fn end_init(&mut self, config: &I::Config) -> Result<(), Error<I::Error>> {
-            if I::POLLS && self.flag == Flag::AlwaysReady {
+            if I::POLLS && !I::PROBES && self.flag == Flag::AlwaysReady {
                 match io!(self.interface.answers(config, &mut self.delay)) {
                     Ok(true) => {}
                     Ok(false) => return io!(self.fail(config, Error::Timeout)),

@@ -15,6 +15,12 @@ impl Wait {
     /// The chip is ready at once.
     pub const NONE: Self = Self::timed(0);
 
+    /// The chip is not there: a timeout, on a wiring with [`PROBES`](super::Wires::PROBES).
+    pub const NO_ANSWER: Self = Self {
+        ns: u32::MAX,
+        polled: false,
+    };
+
     /// Wait `ns`, whatever the busy flag says.
     pub const fn timed(ns: u32) -> Self {
         Self::busy(ns, false)

@@ -55,7 +55,12 @@ impl<I: Interface, D: DelayNs> Link<I, D> {
             return Ok(false);
         }
         self.owed = Wait::NONE;
-        let Some(step) = plan() else { return Ok(true) };
+        let Some(mut step) = plan() else {
+            return Ok(true);
+        };
+        if I::SHARES_FLAG {
+            step.wait = Wait::timed(step.wait.ns());
+        }
         self.since_us = None;
         if I::SPLITS {
             self.transfer(config, step, &mut || None)?;

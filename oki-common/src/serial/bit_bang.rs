@@ -87,6 +87,30 @@ where
         self.release_select(format, delay)
     }
 
+    /// A frame of one byte. Without an input, the answer is 0.
+    fn shift_both_ways(
+        &mut self,
+        format: &Format,
+        byte: u8,
+        delay: &mut impl DelayNs,
+    ) -> Result<u8, E> {
+        self.select(format, delay)?;
+        let mut bits = format.bit_order.arrange(byte);
+        for _ in 0..8 {
+            self.start_bit(format, bits & 0x80 != 0, delay)?;
+            bits <<= 1;
+            if format.so_edge == Edge::Falling {
+                bits |= u8::from(self.input.sense()? == Some(PinState::High));
+            }
+            self.finish_bit(format, delay)?;
+            if format.so_edge == Edge::Rising {
+                bits |= u8::from(self.input.sense()? == Some(PinState::High));
+            }
+        }
+        self.deselect(format, delay)?;
+        Ok(format.bit_order.arrange(bits))
+    }
+
     fn release_select(&mut self, format: &Format, delay: &mut impl DelayNs) -> Result<(), E> {
         self.select.drive(!format.select)?;
         spin(delay, format.select_gap_ns);
@@ -163,6 +187,15 @@ blocking_and_async!(
             }
             self.deselect(format, delay)
         }
+
+        fn try_exchange(
+            &mut self,
+            format: &Format,
+            byte: u8,
+            delay: &mut impl DelayNs,
+        ) -> Result<Option<u8>, E> {
+            Ok(IN::WIRED.then_some(self.shift_both_ways(format, byte, delay)?))
+        }
     }
 );
 
@@ -180,21 +213,7 @@ blocking_and_async!(
             byte: u8,
             delay: &mut impl DelayNs,
         ) -> Result<u8, E> {
-            self.select(format, delay)?;
-            let mut bits = format.bit_order.arrange(byte);
-            for _ in 0..8 {
-                self.start_bit(format, bits & 0x80 != 0, delay)?;
-                bits <<= 1;
-                if format.so_edge == Edge::Falling {
-                    bits |= u8::from(self.input.is_high()?);
-                }
-                self.finish_bit(format, delay)?;
-                if format.so_edge == Edge::Rising {
-                    bits |= u8::from(self.input.is_high()?);
-                }
-            }
-            self.deselect(format, delay)?;
-            Ok(format.bit_order.arrange(bits))
+            self.shift_both_ways(format, byte, delay)
         }
     }
 );

@@ -28,7 +28,7 @@ pub trait SerialWires<P> {
 }
 
 macro_rules! serial_traits {
-    ($(#[$attribute:meta])* $bus:ident, $read:ident $(, $async:ident)?) => {
+    ($(#[$attribute:meta])* $bus:ident, $read:ident $(, $async:ident, $await:ident)?) => {
         /// A serial bus that can send.
         $(#[$attribute])*
         pub trait $bus<P>: SerialWires<P> {
@@ -51,6 +51,17 @@ macro_rules! serial_traits {
                 padding: u8,
                 delay: &mut impl DelayNs,
             ) -> Result<(), Self::Error>;
+
+            /// Sends `byte` as a frame, and gives the byte that came back if the bus has an input.
+            $($async)? fn try_exchange(
+                &mut self,
+                format: &Format,
+                byte: u8,
+                delay: &mut impl DelayNs,
+            ) -> Result<Option<u8>, Self::Error> {
+                self.write(format, &mut [byte], 0, delay)$(.$await)??;
+                Ok(None)
+            }
         }
 
         /// A serial bus that can read as well.
@@ -76,5 +87,6 @@ serial_traits!(
     #[allow(async_fn_in_trait)]
     AsyncSerialBus,
     AsyncSerialRead,
-    async
+    async,
+    await
 );

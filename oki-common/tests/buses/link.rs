@@ -197,3 +197,52 @@ fn a_split_delay_awaits_only_from_a_microsecond_up() {
     spin.done();
     timer.done();
 }
+
+/// A chip on a shared bus, which does not answer to `p`.
+struct Shared(Scripted);
+
+impl Wires for Shared {
+    type Transfer = u8;
+    type Config = ();
+    type Error = &'static str;
+    const POLLS: bool = true;
+    const SHARES_FLAG: bool = true;
+    const PROBES: bool = true;
+}
+
+impl Interface for Shared {
+    fn send(
+        &mut self,
+        step: Step<u8>,
+        rest: &mut Plan<'_, u8>,
+        (): &(),
+        delay: &mut impl DelayNs,
+    ) -> Result<Wait, Self::Error> {
+        match step.transfer {
+            b'p' => Ok(Wait::NO_ANSWER),
+            _ => self.0.send(step, rest, &(), delay),
+        }
+    }
+
+    fn is_busy(&mut self, (): &(), delay: &mut impl DelayNs) -> Result<bool, Self::Error> {
+        self.0.is_busy(&(), delay)
+    }
+}
+
+#[test]
+fn a_shared_flag_is_polled_only_while_blocking() {
+    let mut link = Link::new(Shared(chip(0)), NoopDelay);
+    assert_eq!(link.init(&(), &two_steps(true)), Ok(()));
+    let mut times_us = (0..).step_by(100);
+    let stepped = nb::block!(link.init_step(&(), &two_steps(true), times_us.next().unwrap()));
+    assert_eq!(stepped, Ok(()));
+    assert_eq!(link.release().0.0.log, "a?b?ab");
+}
+
+#[test]
+fn a_probe_without_an_answer_is_a_timeout() {
+    let mut link = Link::new(Shared(chip(0)), NoopDelay);
+    let flow = |index| (index == 0).then(|| step(b'p', false));
+    assert_eq!(link.init(&(), &flow), Err(Error::Timeout));
+    assert!(!link.is_ready());
+}
