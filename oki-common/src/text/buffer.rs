@@ -1,29 +1,35 @@
 //! The wanted picture, and drawing on it. Sending it is in `flush`.
 
-use super::cell::{Cell, Wanted};
 use super::cg_ram::CgRam;
-use super::slots::Slots;
+use super::font::BLOCKS;
+use super::grid::{self, Cell};
+use super::look::{Look, Loss};
+use super::slots::{Content, Slot, Slots};
 use super::writer::Writer;
-use super::{Font, Overflow, TallGlyph, unicode};
+use super::{Font, Overflow, TallGlyph};
 use crate::Invalid;
 
 /// The wanted and the shown picture of up to `CELLS` cells, with up to `SLOTS` glyphs.
 ///
-/// It takes 4 bytes a cell, 12 bytes a slot and, on a 32-bit target, 40 more. Slots that the chip
-/// has beyond `SLOTS` are left alone.
+/// It takes 8 bytes a cell and 16 a slot. Slots that the chip has beyond `SLOTS` are left alone.
 #[derive(Clone, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-// With the small fields first, a Thumb instruction can reach them in one step.
-#[repr(C)]
 pub struct TextBuffer<const CELLS: usize, const SLOTS: usize> {
     pub(super) writer: Writer,
-    pub(super) font: Option<&'static Font>,
+    pub(super) due: Due,
     /// Where the search for a changed cell goes on.
-    pub(super) scan: u16,
-    /// How many addresses it has visited since the last change. At 0, the slots need a look too.
-    pub(super) visited: u16,
+    pub(super) next_cell: u16,
     pub(super) slots: Slots<SLOTS>,
     pub(super) cells: [Cell; CELLS],
+}
+
+/// What a flush has yet to look at.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub(super) enum Due {
+    SlotsAndCells,
+    Cells,
+    Nothing,
 }
 
 impl<const CELLS: usize, const SLOTS: usize> TextBuffer<CELLS, SLOTS> {
@@ -32,23 +38,29 @@ impl<const CELLS: usize, const SLOTS: usize> TextBuffer<CELLS, SLOTS> {
     ///
     /// Cells beyond `CELLS` are never drawn. Each bit of `slots` [reserves](Self::reserve_glyph)
     /// one, as in [`user_slots`](Self::user_slots).
-    // The result is mostly zeros, which the compiler can write in place without `memcpy`.
-    #[inline(always)]
     pub fn new(mut writer: Writer, slots: u16) -> Self {
         writer.home();
         Self {
             writer,
-            font: None,
-            scan: 0,
-            visited: 0,
-            slots: Slots::new(writer.cg_ram, slots.into()),
-            cells: [Cell::NEW; CELLS],
+            due: Due::SlotsAndCells,
+            next_cell: 0,
+            slots: Slots::new(writer.repertoire.cg_ram, slots),
+            cells: [Cell::new(writer.blank()); CELLS],
         }
     }
 
     /// A bit for each slot that is defined or reserved, with slot 0 as bit 0.
     pub fn user_slots(&self) -> u16 {
-        self.slots.users() as u16
+        let slots = self.slots.all().iter();
+        slots.rfold(0, |bits, slot| bits << 1 | u16::from(slot.is_users()))
+    }
+
+    /// The picture that `slot` is defined with, sent or not.
+    pub fn defined_glyph(&self, slot: u8) -> Option<TallGlyph> {
+        match self.slots.all().get(usize::from(slot))?.content {
+            Content::Defined(glyph) => Some(glyph),
+            _ => None,
+        }
     }
 
     /// The size, position, cursor and blank code.
@@ -82,25 +94,16 @@ impl<const CELLS: usize, const SLOTS: usize> TextBuffer<CELLS, SLOTS> {
 
     /// See [`Writer::set_replacement`].
     pub fn set_replacement(&mut self, character: char) -> Result<(), Invalid> {
-        self.visited = 0;
         self.writer.set_replacement(character)
     }
 
     /// Draws text.
     pub fn write_text(&mut self, text: &str) {
         for character in text.chars() {
-            let mut next = Some(character.into());
-            while let Some(point) = next.take() {
-                let placed = self.writer.place(point, &mut next);
-                self.scroll_if_due();
-                if let Some(placed) = placed {
-                    let wanted = resolve(placed.point(), &self.writer, self.font);
-                    self.want(if placed.lost_mark() {
-                        wanted.substituted()
-                    } else {
-                        wanted
-                    });
-                }
+            for letter in self.draw(character).chars() {
+                self.draw(letter);
+                // A mark must not join the last letter of a spelling.
+                self.writer.previous = None;
             }
         }
     }
@@ -111,7 +114,7 @@ impl<const CELLS: usize, const SLOTS: usize> TextBuffer<CELLS, SLOTS> {
             let put = self.writer.code(code);
             self.scroll_if_due();
             if put.is_some() {
-                self.want(Wanted::code(code));
+                self.want(&Look::code(code));
             }
         }
     }
@@ -119,20 +122,34 @@ impl<const CELLS: usize, const SLOTS: usize> TextBuffer<CELLS, SLOTS> {
     /// Turns automatic glyphs on for the text that is drawn from now on. Those already in the
     /// picture take the new font's shape, or a substitute if it has none.
     pub fn set_font(&mut self, font: &'static Font) {
-        if self
-            .font
-            .replace(font)
-            .is_none_or(|old| core::ptr::eq(old, font))
-        {
+        let old = self.writer.repertoire.font.replace(font);
+        if old.is_none_or(|old| core::ptr::eq(old, font)) {
             return;
         }
-        self.visited = 0;
-        self.slots.drop_automatic_glyphs();
-        for cell in &mut self.cells {
-            if let Some(point) = cell.wanted().character() {
-                cell.want(resolve(point, &self.writer, self.font));
+        self.due = Due::SlotsAndCells;
+        for slot in self.slots.all_mut() {
+            if slot.is_automatic() {
+                *slot = Slot::new(Content::Empty);
             }
         }
+        for cell in &mut self.cells {
+            if let Some(character) = cell.glyph {
+                cell.want(&self.writer.repertoire.look(character));
+            }
+        }
+    }
+
+    /// See [`Canvas::cells_for`](super::ui::Canvas::cells_for).
+    pub fn cells_for(&self, character: char) -> u8 {
+        let mut look = self.writer.repertoire.look(character);
+        self.choose_glyph_or_letters(&mut look);
+        look.cells()
+    }
+
+    /// See [`Canvas::prepare_blocks`](super::ui::Canvas::prepare_blocks).
+    pub fn prepare_blocks(&mut self, count: u8) -> bool {
+        self.writer.repertoire.blocks = Some(&BLOCKS);
+        self.is_graphic() || self.slots.available(self.cells()) >= count.into()
     }
 
     /// Reserves `slot` for this picture and returns the code that shows it.
@@ -140,45 +157,93 @@ impl<const CELLS: usize, const SLOTS: usize> TextBuffer<CELLS, SLOTS> {
     /// Fails with [`Invalid::Slot`] if there is no such slot, and with [`Invalid::DoesNotFit`] if
     /// dots are lit below the eighth row of a display that has no tall glyphs.
     pub fn define_glyph(&mut self, slot: u8, glyph: impl Into<TallGlyph>) -> Result<u8, Invalid> {
-        let new = glyph.into();
-        if self.writer.cg_ram != CgRam::FourTall && new != new.top().into() {
+        let (glyph, cg_ram) = (glyph.into(), self.writer.repertoire.cg_ram);
+        if cg_ram != CgRam::FourTall && glyph != glyph.top().into() {
             return Err(Invalid::DoesNotFit);
         }
-        let code = self.touch_slot(slot)?;
-        self.slots.define(slot, new);
+        let held = self.slot_mut(slot)?;
+        if held.content != Content::Defined(glyph) {
+            *held = Slot::new(Content::Defined(glyph));
+        }
+        Ok(cg_ram.code_of(slot))
+    }
+
+    /// As [`define_glyph`](Self::define_glyph), for a picture that the chip already holds.
+    pub fn assume_glyph(&mut self, slot: u8, glyph: impl Into<TallGlyph>) -> Result<u8, Invalid> {
+        let code = self.define_glyph(slot, glyph)?;
+        self.slot_mut(slot)?.is_loaded = true;
         Ok(code)
     }
 
     /// Keeps automatic glyphs out of `slot`, whose picture is already in the chip and so cannot
     /// be restored. Fails with [`Invalid::Slot`] if there is no such slot.
     pub fn reserve_glyph(&mut self, slot: u8) -> Result<(), Invalid> {
-        self.touch_slot(slot)?;
-        self.slots.reserve(slot);
+        let slot = self.slot_mut(slot)?;
+        if !slot.is_users() {
+            *slot = Slot::new(Content::Reserved);
+        }
         Ok(())
     }
 
     /// Lets automatic glyphs have `slot` once no cell wants its code. Fails with
     /// [`Invalid::Slot`] if there is no such slot.
     pub fn release_glyph(&mut self, slot: u8) -> Result<(), Invalid> {
-        self.touch_slot(slot)?;
-        self.slots.release(slot);
+        let slot = self.slot_mut(slot)?;
+        match slot.content {
+            Content::Defined(glyph) => slot.content = Content::Released(glyph),
+            Content::Reserved => slot.content = Content::Empty,
+            _ => {}
+        }
         Ok(())
     }
 
-    /// The code of a slot that is about to change.
-    fn touch_slot(&mut self, slot: u8) -> Result<u8, Invalid> {
-        self.visited = 0;
-        let code = self.writer.cg_ram.code(slot);
-        code.filter(|_| usize::from(slot) < SLOTS)
-            .ok_or(Invalid::Slot)
+    /// Those that the display has.
+    pub(super) fn cells(&self) -> &[Cell] {
+        self.cells.get(..self.cell_count()).unwrap_or(&self.cells)
     }
 
-    fn want(&mut self, wanted: Wanted) {
+    pub(super) fn cell_count(&self) -> usize {
+        let (columns, rows) = self.writer.size();
+        (usize::from(columns) * usize::from(rows)).min(CELLS)
+    }
+
+    pub(super) fn is_graphic(&self) -> bool {
+        self.writer.repertoire.cg_ram == CgRam::PerCell
+    }
+
+    fn slot_mut(&mut self, slot: u8) -> Result<&mut Slot, Invalid> {
+        self.due = Due::SlotsAndCells;
+        let slots = self.slots.all_mut();
+        slots.get_mut(usize::from(slot)).ok_or(Invalid::Slot)
+    }
+
+    /// Draws one cell at most, and returns the letters that belong in the next ones.
+    fn draw(&mut self, character: char) -> &'static str {
+        let placed = self.writer.place(character);
+        self.scroll_if_due();
+        let Some(mut look) = placed else { return "" };
+        self.choose_glyph_or_letters(&mut look);
+        self.want(&look);
+        look.rest
+    }
+
+    /// `ß` takes one cell and `ss` two, so that choice cannot wait for the flush.
+    fn choose_glyph_or_letters(&self, look: &mut Look) {
+        if let (Loss::Letters, Some(character)) = (look.loss, look.glyph) {
+            if self.is_graphic() || self.slots.has_room_for(character, self.cells()) {
+                look.rest = "";
+            } else {
+                look.glyph = None;
+            }
+        }
+    }
+
+    fn want(&mut self, look: &Look) {
         let (column, row) = self.writer.layout.last_cell();
-        let row_start = usize::from(row).wrapping_mul(self.writer.layout.columns.into());
-        if let Some(cell) = self.cells.get_mut(row_start.wrapping_add(column.into())) {
-            cell.want(wanted);
-            self.visited = 0;
+        let row_start = usize::from(row) * usize::from(self.writer.layout.columns);
+        if let Some(cell) = self.cells.get_mut(row_start + usize::from(column)) {
+            cell.want(look);
+            self.due = Due::SlotsAndCells;
         }
     }
 
@@ -188,34 +253,10 @@ impl<const CELLS: usize, const SLOTS: usize> TextBuffer<CELLS, SLOTS> {
         }
     }
 
-    /// Moves the wanted picture `distance` cells towards the start, and blanks the rest.
     fn move_up(&mut self, distance: usize) {
-        self.visited = 0;
-        let blank = Wanted::code(self.writer.blank());
-        for number in 0..cell_count(&self.writer).min(CELLS) {
-            let from = self.cells.get(number.wrapping_add(distance));
-            let wanted = from.map_or(blank, |from| from.wanted());
-            self.cells[number].want(wanted);
-        }
+        self.due = Due::SlotsAndCells;
+        let (count, blank) = (self.cell_count(), self.writer.blank());
+        let cells = self.cells.get_mut(..count).unwrap_or_default();
+        grid::move_up(cells, distance, blank);
     }
-}
-
-#[inline(never)]
-fn resolve(point: u32, writer: &Writer, font: Option<&Font>) -> Wanted {
-    if let Some(code) = writer.rom_code(point) {
-        return Wanted::code(code);
-    }
-    if let Some(font) = font
-        && !unicode::is_control(point)
-        && let Some(spelling) =
-            unicode::find_spelling(point, |point| font.glyph_at(point).map(|_| point))
-    {
-        return Wanted::glyph(spelling);
-    }
-    Wanted::code(writer.stand_in(point)).substituted()
-}
-
-pub(super) fn cell_count(writer: &Writer) -> usize {
-    let (columns, rows) = writer.size();
-    usize::from(columns).wrapping_mul(rows.into())
 }

@@ -1,6 +1,6 @@
 //! Which character codes select which glyph slots.
 
-/// The shape of a chip's CG RAM. Where there is one, it owns codes 0x00 to 0x0F.
+/// The shape of a chip's CG RAM.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -13,12 +13,22 @@ pub enum CgRam {
     Eight = 8,
     /// Sixteen slots at codes 0 to 15.
     Sixteen = 16,
+    /// Eight slots at codes 0 to 7; the ROM starts at 8.
+    EightUnmirrored,
+    /// A graphic display, which has no slots and can show any glyph in any cell. Its driver calls
+    /// [`TextBuffer::paint`](super::driver::TextBuffer::paint).
+    PerCell,
 }
 
 impl CgRam {
     /// The number of slots.
     pub const fn slots(self) -> u8 {
-        self as u8
+        match self {
+            Self::None | Self::PerCell => 0,
+            Self::FourTall => 4,
+            Self::Eight | Self::EightUnmirrored => 8,
+            Self::Sixteen => 16,
+        }
     }
 
     /// The code that shows `slot`, if there is such a slot.
@@ -44,7 +54,11 @@ impl CgRam {
     }
 
     pub(super) const fn first_rom_code(self) -> u8 {
-        if matches!(self, Self::None) { 0 } else { 0x10 }
+        match self {
+            Self::None | Self::PerCell => 0,
+            Self::EightUnmirrored => 8,
+            Self::FourTall | Self::Eight | Self::Sixteen => 0x10,
+        }
     }
 
     const fn shift(self) -> u32 {

@@ -70,7 +70,7 @@ impl Charset {
 
     /// The code of exactly this character; equivalent spellings are not tried.
     pub const fn code(&self, character: char) -> Option<u8> {
-        self.code_from(character as u32, 0)
+        self.code_from(character, 0)
     }
 
     /// The character at this code.
@@ -82,20 +82,18 @@ impl Charset {
         })
     }
 
-    #[inline(always)]
     pub(super) const fn code_or(&self, character: char, lowest: u8, default: u8) -> u8 {
-        match self.code_from(character as u32, lowest) {
+        match self.code_from(character, lowest) {
             Some(code) => code,
             None => default,
         }
     }
 
     /// The first code of this character that is not below `lowest`.
-    #[inline(always)]
-    pub(super) const fn code_from(&self, point: u32, lowest: u8) -> Option<u8> {
+    pub(super) const fn code_from(&self, character: char, lowest: u8) -> Option<u8> {
         let mut mappings = self.mappings;
         while let [mapping, rest @ ..] = mappings {
-            let offset = point.wrapping_sub(mapping.first());
+            let offset = (character as u32).wrapping_sub(mapping.first());
             if offset < mapping.length as u32 {
                 let code = mapping.code.wrapping_add(offset as u8);
                 if code >= lowest {

@@ -1,8 +1,11 @@
-//! The one interface of every text display.
+//! The interface of every blocking character display.
 
-use super::Overflow;
+use super::{Font, Overflow};
 
 /// A character display, direct or buffered, so that the same code runs on every chip.
+///
+/// Every one is also a [`Canvas`](super::ui::Canvas), which adds fields, bars and big digits, and
+/// which async and segment displays implement too.
 ///
 /// ```
 /// use oki_common::text::TextDisplay;
@@ -57,5 +60,64 @@ pub trait TextDisplay: core::fmt::Write {
             Ok(()) => Ok(()),
             Err(_) => self.take_error().map_or(Ok(()), Err),
         }
+    }
+
+    // Through these three, `Canvas` reaches a driver's fonts and slots.
+
+    #[doc(hidden)]
+    fn canvas_set_font(&mut self, _: &'static Font) {}
+
+    #[doc(hidden)]
+    fn canvas_cells_for(&self, _: char) -> u8 {
+        1
+    }
+
+    #[doc(hidden)]
+    fn canvas_prepare_blocks(&mut self, _: u8) -> bool {
+        false
+    }
+}
+
+impl<D: TextDisplay + ?Sized> TextDisplay for &mut D {
+    type Error = D::Error;
+
+    fn size(&self) -> (u8, u8) {
+        D::size(self)
+    }
+    fn clear(&mut self) -> Result<(), D::Error> {
+        D::clear(self)
+    }
+    fn position(&self) -> (u8, u8) {
+        D::position(self)
+    }
+    fn set_position(&mut self, column: u8, row: u8) -> Result<(), D::Error> {
+        D::set_position(self, column, row)
+    }
+    fn set_overflow(&mut self, overflow: Overflow) -> Result<(), D::Error> {
+        D::set_overflow(self, overflow)
+    }
+    fn write_text(&mut self, text: &str) -> Result<(), D::Error> {
+        D::write_text(self, text)
+    }
+    fn write_codes(&mut self, codes: &[u8]) -> Result<(), D::Error> {
+        D::write_codes(self, codes)
+    }
+    fn flush(&mut self) -> Result<usize, D::Error> {
+        D::flush(self)
+    }
+    fn take_error(&mut self) -> Option<D::Error> {
+        D::take_error(self)
+    }
+    fn print(&mut self, text: core::fmt::Arguments<'_>) -> Result<(), D::Error> {
+        D::print(self, text)
+    }
+    fn canvas_set_font(&mut self, font: &'static Font) {
+        D::canvas_set_font(self, font)
+    }
+    fn canvas_cells_for(&self, character: char) -> u8 {
+        D::canvas_cells_for(self, character)
+    }
+    fn canvas_prepare_blocks(&mut self, count: u8) -> bool {
+        D::canvas_prepare_blocks(self, count)
     }
 }

@@ -16,8 +16,11 @@
 //! |---|---|
 //! | flushing | [`next_update`](TextBuffer::next_update) until it gives `None`, then [`substituted`](TextBuffer::substituted) |
 //! | the driver keeps its own copy of the chip's RAM | [`shown`](TextBuffer::shown), to read the codes |
-//! | a transfer failed, or an update was dropped | [`invalidate`](TextBuffer::invalidate) |
+//! | a transfer failed, a running chip is adopted, or all is to be sent again | [`invalidate`](TextBuffer::invalidate) |
 //! | the chip has been initialized | [`assume_blank`](TextBuffer::assume_blank) |
+//! | its CG RAM may be gone | [`lose_glyphs`](TextBuffer::lose_glyphs) |
+//! | comparing the chip with the buffer | [`shown`](TextBuffer::shown) and [`shown_glyph`](TextBuffer::shown_glyph) |
+//! | the display is graphic | [`paint`](TextBuffer::paint), in place of `next_update` |
 //!
 //! An [`Update`] is a copy, so a driver can hold it over many steps while the user draws, and can
 //! fetch the next one early to see whether a burst goes on. Loads come first, then cells in

@@ -1,10 +1,10 @@
 //! The way from the shown picture to the wanted one, an update at a time.
 
-use super::TallGlyph;
-use super::buffer::{TextBuffer, cell_count};
-use super::cell::{Cell, Wanted};
-use super::slots::{SlotSet, Step};
+use super::buffer::{Due, TextBuffer};
+use super::grid::{self, Cell};
+use super::slots::{Content, Slot, Task};
 use super::writer::Put;
+use super::{Font, Glyph, TallGlyph};
 
 /// One thing for a driver to send.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,65 +34,73 @@ impl<const CELLS: usize, const SLOTS: usize> TextBuffer<CELLS, SLOTS> {
     /// [`invalidate`](Self::invalidate) if one may not have arrived. Drawing between two calls
     /// is allowed; the search then goes on from where it was and comes round to the start.
     pub fn next_update(&mut self) -> Option<Update> {
-        let count = cell_count(&self.writer) as u16;
-        let mut vacating = 0;
-        if self.visited == 0 {
-            let cells = self.cells.get(..cell_count(&self.writer));
-            match self.slots.next_step(cells.unwrap_or(&self.cells)) {
-                Step::Nothing => {}
-                Step::Vacate(slot) => vacating = slot,
-                Step::Load(slot) => {
-                    let glyph = self.slots.picture(slot, self.font).unwrap_or_default();
-                    let slot = slot as u8;
-                    return Some(Update::Load { slot, glyph });
-                }
+        if self.due == Due::SlotsAndCells {
+            let cells = self.cells.get(..self.cell_count())?;
+            match self.slots.next_task(cells) {
+                Some(Task::Load(slot)) => return Some(self.load(slot as u8)),
+                Some(Task::Vacate(cell)) => return self.put(cell),
+                None => self.due = Due::Cells,
             }
         }
-        while self.visited < count {
-            let index = if self.scan < count { self.scan } else { 0 };
-            (self.scan, self.visited) = (index.wrapping_add(1), self.visited + 1);
-            let number = usize::from(index);
-            let Some(cell) = self.cells.get_mut(number).filter(|cell| !cell.is_settled()) else {
-                continue;
-            };
-            if vacating == 0 && cell.wanted().is_code() {
-                cell.show(cell.wanted().plain_code());
-            } else if !self.settle(number, vacating) {
-                continue;
+        if self.due == Due::Cells {
+            if let Some(cell) = self.next_stale_cell() {
+                self.next_cell = cell as u16 + 1;
+                return self.put(cell);
             }
-            let code = self.cells.get(number)?.last_sent();
-            let put = locate(number, self.writer.layout.columns, code);
-            return Some(Update::Put { index, put });
+            (self.due, self.next_cell) = (Due::Nothing, 0);
         }
-        self.scan = 0;
         None
     }
 
-    /// Gives a cell the best code there is for it now, and returns whether that must be sent.
-    /// It stays out of line to keep the path of plain characters short.
-    #[inline(never)]
-    fn settle(&mut self, number: usize, vacating: SlotSet) -> bool {
-        let blank = self.writer.blank();
-        let Some(cell) = self.cells.get_mut(number) else {
-            return false;
-        };
-        if vacating != 0 {
-            if self.slots.occupied_by(*cell) != vacating {
-                return false;
-            }
-            (self.scan, self.visited) = (0, 0);
+    /// It goes round from the last cell sent, so that one which keeps changing starves no other.
+    fn next_stale_cell(&self) -> Option<usize> {
+        let (cells, start) = (self.cells(), usize::from(self.next_cell));
+        let is_stale = |cell: &Cell| cell.shown() != Some(self.best_code(cell));
+        let mut order = (start..cells.len()).chain(0..start);
+        order.find(|&number| cells.get(number).is_some_and(is_stale))
+    }
+
+    /// The best code that there is for a cell right now.
+    fn best_code(&self, cell: &Cell) -> u8 {
+        self.slots.ready_code(cell).unwrap_or(match cell.glyph {
+            Some(_) => cell.code,
+            None => self.writer.blank(),
+        })
+    }
+
+    fn put(&mut self, number: usize) -> Option<Update> {
+        let code = self.best_code(self.cells.get(number)?);
+        self.cells.get_mut(number)?.show(code);
+        let (column, row) = grid::locate(number, self.writer.layout.columns);
+        Some(Update::Put {
+            index: number as u16,
+            put: Put { column, row, code },
+        })
+    }
+
+    fn load(&self, slot: u8) -> Update {
+        let glyph = self.shown_glyph(slot).unwrap_or_default();
+        Update::Load { slot, glyph }
+    }
+
+    /// For a graphic display, in place of [`next_update`](Self::next_update): gives `draw` the
+    /// column, row and picture of every cell, unless nothing was drawn since the last time.
+    ///
+    /// The [`Writer`](super::driver::Writer) must have [`CgRam::PerCell`](super::driver::CgRam),
+    /// and [`Charset::ASCII`](super::Charset::ASCII).
+    pub fn paint(&mut self, mut draw: impl FnMut(u8, u8, Glyph)) {
+        if core::mem::replace(&mut self.due, Due::Nothing) == Due::Nothing {
+            return;
         }
-        if cell.wanted() == Wanted::NOTHING {
-            cell.want(Wanted::code(blank));
+        let repertoire = &self.writer.repertoire;
+        for (number, cell) in self.cells().iter().enumerate() {
+            let character = cell.glyph.or(repertoire.charset.character(cell.code));
+            let character = character.unwrap_or('?');
+            let glyph = repertoire.glyph(character);
+            let glyph = glyph.or_else(|| Font::BUILT_IN.glyph(character));
+            let (column, row) = grid::locate(number, self.writer.layout.columns);
+            draw(column, row, glyph.unwrap_or_default());
         }
-        let wanted = cell.wanted();
-        let code = self.slots.ready_code(wanted).unwrap_or_else(|| {
-            let point = wanted.character();
-            point.map_or(blank, |point| self.writer.stand_in(point))
-        });
-        let before = *cell;
-        cell.show(code);
-        *cell != before
     }
 
     /// The code that a cell holds once the updates given so far are sent, if that is known.
@@ -100,39 +108,59 @@ impl<const CELLS: usize, const SLOTS: usize> TextBuffer<CELLS, SLOTS> {
         self.cells.get(cell)?.shown()
     }
 
-    /// The chip's contents are unknown: all cells and the glyphs in use will be sent again.
-    pub fn invalidate(&mut self) {
-        (self.scan, self.visited) = (0, 0);
-        self.cells.iter_mut().for_each(Cell::forget);
-        self.slots.unload();
+    /// The picture that a slot holds once the updates given so far are sent, if that is known.
+    pub fn shown_glyph(&self, slot: u8) -> Option<TallGlyph> {
+        let slot = self.slots.all().get(usize::from(slot))?;
+        match slot.content {
+            _ if !slot.is_loaded => None,
+            Content::Empty | Content::Reserved => None,
+            Content::Defined(glyph) | Content::Released(glyph) => Some(glyph),
+            Content::Automatic(character) => Some(self.writer.repertoire.glyph(character)?.into()),
+        }
     }
 
-    /// The chip has just been blanked and has lost its glyphs, as after its initialization.
+    /// The chip's contents are unknown: all cells and the glyphs in use will be sent again.
+    ///
+    /// Each gets what it had, so a chip that was up to date shows no change.
+    pub fn invalidate(&mut self) {
+        (self.due, self.next_cell) = (Due::SlotsAndCells, 0);
+        for cell in &mut self.cells {
+            cell.is_known = false;
+        }
+        for slot in self.slots.all_mut() {
+            slot.is_loaded = false;
+        }
+    }
+
+    /// The chip has just been blanked, as by its initialization. The glyphs in use will be sent
+    /// again, as far as the buffer has their pictures.
     pub fn assume_blank(&mut self) {
-        (self.scan, self.visited) = (0, 0);
-        self.slots.unload();
+        self.invalidate();
         for cell in &mut self.cells {
             cell.show(self.writer.blank());
         }
     }
 
-    /// How many cells show a base letter or the replacement. Ask when a flush has ended.
-    pub fn substituted(&self) -> usize {
-        self.slots.substituted().into()
+    /// The chip may have lost its CG RAM. Slots whose picture only the chip knew become blank
+    /// glyphs, so that no cell shows junk.
+    pub fn lose_glyphs(&mut self) {
+        self.due = Due::SlotsAndCells;
+        for slot in self.slots.all_mut() {
+            *slot = Slot::new(match slot.content {
+                Content::Reserved => Content::Defined(TallGlyph::default()),
+                Content::Empty => Content::Released(TallGlyph::default()),
+                known => known,
+            });
+        }
     }
-}
 
-/// Finds a cell's row by subtraction: there are few rows, and a Cortex-M0+ cannot divide.
-fn locate(mut number: usize, columns: u8, code: u8) -> Put {
-    let mut row = 0_u8;
-    while let Some(rest) = number.checked_sub(columns.into())
-        && columns != 0
-    {
-        (number, row) = (rest, row.wrapping_add(1));
-    }
-    Put {
-        column: number as u8,
-        row,
-        code,
+    /// How many characters show a stand-in or the replacement. Ask when a flush has ended.
+    pub fn substituted(&self) -> usize {
+        let is_substitute = |cell: &&Cell| {
+            let has_glyph =
+                cell.glyph.is_some() && (self.is_graphic() || cell.last_sent != cell.code);
+            cell.is_substitute(has_glyph)
+        };
+        self.cells().iter().filter(is_substitute).count()
     }
 }

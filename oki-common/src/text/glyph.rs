@@ -6,20 +6,13 @@
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Glyph {
-    // Whole words move in registers, where five loose bytes would call `memcpy`.
-    /// The first four columns, the leftmost in the low byte.
-    left: u32,
-    right: u8,
+    columns: [u8; 5],
 }
 
 impl Glyph {
     /// From columns, left to right, with bit 0 on top.
     pub const fn from_columns(columns: [u8; 5]) -> Self {
-        let [left @ .., right] = columns;
-        Self {
-            left: u32::from_le_bytes(left),
-            right,
-        }
+        Self { columns }
     }
 
     /// From rows, top to bottom, with bit 4 on the left. Higher bits are ignored.
@@ -50,8 +43,7 @@ impl Glyph {
 
     /// The columns, left to right, with bit 0 on top.
     pub const fn columns(&self) -> [u8; 5] {
-        let [first, second, third, fourth] = self.left.to_le_bytes();
-        [first, second, third, fourth, self.right]
+        self.columns
     }
 
     /// Row `y` from the top, with bit 4 on the left; dark below the eighth.
@@ -59,9 +51,8 @@ impl Glyph {
         if y >= 8 {
             return 0;
         }
-        // The multiplication gathers one bit of each byte into bits 28 to 25.
-        let left = (self.left.wrapping_shr(y.into()) & 0x0101_0101).wrapping_mul(0x1008_0402);
-        (left >> 24) as u8 & 0x1E | self.right.wrapping_shr(y.into()) & 1
+        let dots = self.columns.iter().map(|column| column >> y & 1);
+        dots.fold(0, |row, dot| row << 1 | dot)
     }
 
     /// The rows, top to bottom, with bit 4 on the left.
@@ -75,22 +66,17 @@ impl Glyph {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct TallGlyph {
-    /// As in [`Glyph`].
-    left: u32,
-    /// From the low byte up: the fifth column, then the last three rows.
-    rest: u32,
+    top: Glyph,
+    last_rows: [u8; 3],
 }
 
 impl TallGlyph {
-    pub(super) const BLANK: Self = Self { left: 0, rest: 0 };
-
     /// From rows, top to bottom, with bit 4 on the left. Higher bits are ignored.
     pub const fn from_rows(rows: [u8; 11]) -> Self {
         let [top @ .., ninth, tenth, eleventh] = rows;
-        let Glyph { left, right } = Glyph::from_rows(top);
         Self {
-            left,
-            rest: u32::from_le_bytes([right, ninth, tenth, eleventh]) & 0x1F1F_1FFF,
+            top: Glyph::from_rows(top),
+            last_rows: [ninth & 0x1F, tenth & 0x1F, eleventh & 0x1F],
         }
     }
 
@@ -104,18 +90,14 @@ impl TallGlyph {
 
     /// The top eight rows.
     pub const fn top(&self) -> Glyph {
-        Glyph {
-            left: self.left,
-            right: self.rest as u8,
-        }
+        self.top
     }
 
     /// Row `y` from the top, with bit 4 on the left; dark below the eleventh.
     pub fn row(&self, y: u8) -> u8 {
-        match y {
-            ..8 => self.top().row(y),
-            8..11 => self.rest.wrapping_shr(u32::from(y.wrapping_sub(7)) << 3) as u8,
-            _ => 0,
+        match y.checked_sub(8) {
+            None => self.top.row(y),
+            Some(y) => self.last_rows.get(usize::from(y)).copied().unwrap_or(0),
         }
     }
 
@@ -128,8 +110,8 @@ impl TallGlyph {
 impl From<Glyph> for TallGlyph {
     fn from(top: Glyph) -> Self {
         Self {
-            left: top.left,
-            rest: top.right.into(),
+            top,
+            last_rows: [0; 3],
         }
     }
 }

@@ -1,4 +1,9 @@
-//! Accented Latin letters as a base letter and an accent: U+00C0–U+017F and U+0218–U+021B.
+//! Latin letters as a base letter and an accent.
+//!
+//! The common letters, U+00C0–U+017F and U+0218–U+021B, are known in full. Of a rare one, only the
+//! nearest common letter is known.
+
+use super::rare_latin;
 
 /// An index into [`ACCENT_SYMBOLS`]. Up to the caron it is the combining mark less U+0300.
 pub(super) type Accent = u8;
@@ -54,48 +59,79 @@ static PACKED: ([u8; COUNT], [u8; COUNT / 2]) = {
     (bases, accents)
 };
 
-/// An ASCII base and its accent.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Parts(u32);
+/// The ASCII base and the accent of a common letter.
+pub(super) fn decompose(letter: char) -> Option<(u8, Accent)> {
+    let point = u32::from(letter);
+    parts(match letter {
+        'À'..='ſ' => point - FIRST,
+        'Ș'..='ț' => point - FIRST_ROMANIAN + CONTIGUOUS,
+        _ => return None,
+    })
+}
 
-impl Parts {
-    const fn new(base: u8, accent: Accent) -> Self {
-        Self((base as u32) << 4 | accent as u32)
-    }
+fn parts(index: u32) -> Option<(u8, Accent)> {
+    let (bases, accents) = &PACKED;
+    let (base, pair) = (
+        bases.get(index as usize)?,
+        accents.get(index as usize >> 1)?,
+    );
+    Some((
+        *base,
+        if index & 1 == 0 {
+            pair & 0xF
+        } else {
+            pair >> 4
+        },
+    ))
+}
 
-    pub const fn base(self) -> u8 {
-        (self.0 >> 4) as u8
-    }
+fn compose(base: u8, accent: Accent) -> Option<char> {
+    let index = (0..COUNT as u32).find(|&index| parts(index) == Some((base, accent)))?;
+    char::from_u32(match index {
+        ..CONTIGUOUS => index + FIRST,
+        _ => index - CONTIGUOUS + FIRST_ROMANIAN,
+    })
+}
 
-    pub const fn accent(self) -> Accent {
-        self.0 as u8 & 0xF
+pub(super) fn without_accent(letter: char) -> Option<char> {
+    let (base, accent) = decompose(letter)?;
+    (accent != NO_ACCENT).then_some(base.into())
+}
+
+/// The base of a common letter, or the nearest common letter to a rare one.
+pub(super) fn nearest_letter(letter: char) -> Option<char> {
+    match decompose(letter) {
+        Some((base, _)) => Some(base.into()),
+        None => rare_latin::nearest(letter),
     }
 }
 
-/// Splits a letter.
-pub(super) fn decompose(point: u32) -> Option<Parts> {
-    let mut index = point.wrapping_sub(FIRST);
-    if index >= CONTIGUOUS {
-        index = point.checked_sub(FIRST_ROMANIAN)?.wrapping_add(CONTIGUOUS);
-    }
-    let index = usize::try_from(index).ok()?;
-    let base = *PACKED.0.get(index)?;
-    let pair = *PACKED.1.get(index >> 1)?;
-    Some(Parts::new(base, pair >> ((index & 1) << 2) & 0xF))
-}
-
-/// Whether this is one of the combining diacritical marks.
-pub(super) fn is_mark(point: u32) -> bool {
-    matches!(point, 0x300..=0x36F)
-}
-
-/// The letter that an ASCII base and a combining mark make together.
-pub(super) fn compose(base: u8, mark: u32) -> Option<u32> {
-    let accent = match mark as u8 {
-        NO_ACCENT => return None,
-        above @ ..FIRST_BELOW => above,
-        below @ 0x26..=0x28 => below.wrapping_sub(0x26 - FIRST_BELOW),
+/// The common letter that `letter` becomes with a combining mark, unless it stays as it is.
+///
+/// A letter has room for one accent. Unicode lets marks at different places come in any order, so
+/// their [`rank`] decides which stays; of two at one place, the first does.
+pub(super) fn with_mark(letter: char, mark: char) -> Option<char> {
+    let accent = match mark {
+        '\u{300}'..='\u{304}' | '\u{306}'..='\u{30C}' => mark as u8,
+        '\u{326}'..='\u{328}' => mark as u8 - 0x26 + FIRST_BELOW,
         _ => return None,
     };
-    (FIRST..FIRST_ROMANIAN + 4).find(|&point| decompose(point) == Some(Parts::new(base, accent)))
+    let letter = match decompose(letter) {
+        Some(_) => letter,
+        None => rare_latin::nearest(letter).unwrap_or(letter),
+    };
+    let base = match decompose(letter) {
+        Some((base, held)) => (rank(accent) > rank(held)).then_some(base)?,
+        None => u8::try_from(letter).ok()?,
+    };
+    compose(base, accent)
+}
+
+/// An accent above outranks a cedilla or an ogonek, and those a comma.
+fn rank(accent: Accent) -> u8 {
+    match accent {
+        ..FIRST_BELOW => 2,
+        FIRST_BELOW => 0,
+        _ => 1,
+    }
 }

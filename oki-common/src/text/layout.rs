@@ -24,8 +24,6 @@ const TAB_MASK: u8 = 3;
 
 #[derive(Clone, Copy, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-// Aligned, a copy takes two words instead of six bytes.
-#[repr(align(4))]
 pub(super) struct Layout {
     pub columns: u8,
     pub rows: u8,
@@ -58,7 +56,6 @@ impl Layout {
         Ok(())
     }
 
-    #[inline(never)]
     pub fn line_feed(&mut self) {
         self.enter_row();
         self.column = 0;
@@ -96,7 +93,6 @@ impl Layout {
     }
 
     /// Comes back from below the last row.
-    #[inline(never)]
     fn enter_row(&mut self) {
         if self.row >= self.rows {
             match self.overflow {

@@ -2,8 +2,8 @@
 
 /// Gives a driver its text methods and traits; [`text::driver`](crate::text::driver) has examples.
 ///
-/// Each form starts with `[generic parameters] Type`, so each can have its own bounds: `direct`
-/// and `buffered` are for blocking drivers, and the others do no I/O and suit every mode.
+/// Each form starts with `[generic parameters] Type`, so each can have its own bounds: `direct`,
+/// `buffered` and `screen` are for blocking drivers, and `async_screen` for async ones.
 ///
 /// | Form | Needs | Gives |
 /// |---|---|---|
@@ -11,7 +11,11 @@
 /// | `direct [..] T, error: E, last_error: b` | `settings`; field `b: Option<E>`; methods `clear`, `set_position`, `write_text`, `write_codes` | `take_error`; `fmt::Write`, `uWrite`, `TextDisplay` |
 /// | `drawing [..] T, buffer: a` | field `a: TextBuffer` | `size`, `position`, `clear`, `set_position`, `set_overflow`, `set_replacement`, `write_text`, `write_codes`; `fmt::Write`, `uWrite` |
 /// | `glyphs [..] T, buffer: a, glyph: G` | the same field; `G: Into<TallGlyph>` | `set_font`, `define_glyph`, `reserve_glyph`, `release_glyph` |
-/// | `buffered [..] T, error: E` | `drawing`; method `flush` | `TextDisplay` |
+/// | `buffered [..] T, error: E` | `drawing`; method `flush` | `TextDisplay`, and thereby `Canvas` |
+/// | `screen [..] T, error: E` | `buffered`; methods `init`, `refresh`, `set_display_on` | `Screen`; `print` |
+/// | `async_screen [..] T, error: E` | `drawing`; `set_display_on`; async `init`, `flush`, `refresh` | `Canvas`, `AsyncScreen`; `print`; `borrowed` |
+/// | `print [..] T, error: E` | `Canvas` | `print` as a method of its own, which both traits may be imported beside |
+/// | `borrowed [..] T` | `Canvas`, but not `TextDisplay` | `Canvas` for `&mut T` |
 ///
 /// The needed methods have the signatures of [`TextDisplay`](crate::text::TextDisplay), a field
 /// may be a path such as `state.writer`, and `E` implements `From<Invalid>`. With `drawing`, a
@@ -33,6 +37,8 @@ macro_rules! __impl_text {
             pub fn set_replacement(&mut self, character: char) -> Result<(), $error> {
                 Ok(self.$($writer).+.set_replacement(character)?)
             }
+
+            $crate::__impl_text!(@hooks self, self.$($writer).+, |_count| false);
         }
     };
 
@@ -104,6 +110,9 @@ macro_rules! __impl_text {
             pub fn write_codes(&mut self, codes: &[u8]) {
                 self.$($buffer).+.write_codes(codes);
             }
+
+            $crate::__impl_text!(@hooks self, self.$($buffer).+,
+                |count| self.$($buffer).+.prepare_blocks(count));
         }
 
         impl<$($generics)*> ::core::fmt::Write for $driver {
@@ -157,6 +166,139 @@ macro_rules! __impl_text {
         );
     };
 
+    (screen [$($generics:tt)*] $driver:ty, error: $error:ty $(,)?) => {
+        $crate::__impl_text!(print [$($generics)*] $driver, error: $error);
+
+        impl<$($generics)*> $crate::text::ui::Screen for $driver {
+            fn init(&mut self) -> Result<(), $error> {
+                Self::init(self)
+            }
+            fn flush(&mut self) -> Result<usize, $error> {
+                Self::flush(self)
+            }
+            fn refresh(&mut self) -> Result<(), $error> {
+                Self::refresh(self).map(drop)
+            }
+            fn set_display_on(&mut self, on: bool) -> Result<(), $error> {
+                Self::set_display_on(self, on);
+                Ok(())
+            }
+        }
+    };
+
+    (async_screen [$($generics:tt)*] $driver:ty, error: $error:ty $(,)?) => {
+        $crate::__impl_text!(print [$($generics)*] $driver, error: $error);
+        $crate::__impl_text!(borrowed [$($generics)*] $driver);
+
+        impl<$($generics)*> $crate::text::ui::Canvas for $driver {
+            type Error = $error;
+
+            fn columns(&self) -> u8 {
+                Self::size(self).0
+            }
+            fn rows(&self) -> u8 {
+                Self::size(self).1
+            }
+            fn clear(&mut self) -> Result<(), $error> {
+                Self::clear(self);
+                Ok(())
+            }
+            fn set_position(&mut self, column: u8, row: u8) -> Result<(), $error> {
+                Self::set_position(self, column, row).map_err(Into::into)
+            }
+            fn write_text(&mut self, text: &str) -> Result<(), $error> {
+                Self::write_text(self, text);
+                Ok(())
+            }
+            fn set_font(&mut self, font: &'static $crate::text::Font) {
+                Self::__set_font(self, font);
+            }
+            fn cells_for(&self, character: char) -> u8 {
+                Self::__cells_for(self, character)
+            }
+            fn prepare_blocks(&mut self, count: u8) -> bool {
+                Self::__prepare_blocks(self, count)
+            }
+        }
+
+        impl<$($generics)*> $crate::text::ui::AsyncScreen for $driver {
+            async fn init(&mut self) -> Result<(), $error> {
+                Self::init(self).await
+            }
+            async fn flush(&mut self) -> Result<usize, $error> {
+                Self::flush(self).await
+            }
+            async fn refresh(&mut self) -> Result<(), $error> {
+                Self::refresh(self).await.map(drop)
+            }
+            fn set_display_on(&mut self, on: bool) -> Result<(), $error> {
+                Self::set_display_on(self, on);
+                Ok(())
+            }
+        }
+    };
+
+    (print [$($generics:tt)*] $driver:ty, error: $error:ty $(,)?) => {
+        impl<$($generics)*> $driver {
+            /// As `write!`, but fails with the display's own error.
+            pub fn print(&mut self, text: ::core::fmt::Arguments<'_>) -> Result<(), $error> {
+                $crate::text::ui::Canvas::print(self, text)
+            }
+        }
+    };
+
+    // One implementation for every `&mut impl Canvas` would overlap that for every `TextDisplay`.
+    (borrowed [$($generics:tt)*] $driver:ty $(,)?) => {
+        impl<$($generics)*> $crate::text::ui::Canvas for &mut $driver {
+            type Error = <$driver as $crate::text::ui::Canvas>::Error;
+
+            $crate::__impl_text!(@forward $driver, self,
+                columns[&]() -> u8;
+                rows[&]() -> u8;
+                clear[&mut]() -> Result<(), Self::Error>;
+                set_position[&mut](column: u8, row: u8) -> Result<(), Self::Error>;
+                write_text[&mut](text: &str) -> Result<(), Self::Error>;
+                print[&mut](text: ::core::fmt::Arguments<'_>) -> Result<(), Self::Error>;
+                print_in[&mut](field: $crate::text::ui::Field, text: ::core::fmt::Arguments<'_>)
+                    -> Result<(), Self::Error>;
+                print_big[&mut](field: $crate::text::ui::Field, text: ::core::fmt::Arguments<'_>)
+                    -> Result<(), Self::Error>;
+                draw_bar[&mut](field: $crate::text::ui::Field, value: u32, full: u32)
+                    -> Result<(), Self::Error>;
+                set_font[&mut](font: &'static $crate::text::Font) -> ();
+                has_points[&]() -> bool;
+                cells_for[&](character: char) -> u8;
+                prepare_blocks[&mut](count: u8) -> bool;
+            );
+        }
+    };
+
+    (@forward $driver:ty, $this:ident,
+        $($method:ident[$($borrow:tt)*]($($name:ident: $kind:ty),*) -> $output:ty;)*
+    ) => {$(
+        fn $method($($borrow)* $this $(, $name: $kind)*) -> $output {
+            <$driver as $crate::text::ui::Canvas>::$method($this $(, $name)*)
+        }
+    )*};
+
+    // How the forms that implement traits reach the field that only this form is told of.
+    (@hooks $this:ident, $text:expr, |$count:ident| $prepare_blocks:expr) => {
+        #[allow(dead_code)]
+        pub(crate) fn __set_font(&mut $this, font: &'static $crate::text::Font) {
+            $text.set_font(font);
+        }
+
+        #[allow(dead_code)]
+        pub(crate) fn __cells_for(&$this, character: char) -> u8 {
+            $text.cells_for(character)
+        }
+
+        #[allow(dead_code)]
+        pub(crate) fn __prepare_blocks(&mut $this, $count: u8) -> bool {
+            $prepare_blocks
+        }
+    };
+
     (@queries $this:ident, $writer:expr) => {
         /// Columns and rows.
         pub fn size(&$this) -> (u8, u8) {
@@ -196,6 +338,15 @@ macro_rules! __impl_text {
             }
             fn write_codes(&mut self, codes: &[u8]) -> Result<(), $error> {
                 $result(Self::write_codes(self, codes))
+            }
+            fn canvas_set_font(&mut self, font: &'static $crate::text::Font) {
+                Self::__set_font(self, font);
+            }
+            fn canvas_cells_for(&self, character: char) -> u8 {
+                Self::__cells_for(self, character)
+            }
+            fn canvas_prepare_blocks(&mut self, count: u8) -> bool {
+                Self::__prepare_blocks(self, count)
             }
             $($rest)*
         }

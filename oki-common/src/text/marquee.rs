@@ -1,6 +1,11 @@
 //! Long text that moves through a short window.
 
-use super::{TextDisplay, latin, unicode};
+use core::fmt::{self, Write};
+
+use super::marks::Line;
+use super::points::Points;
+use super::ui::{Canvas, Field};
+use super::unicode;
 
 /// Text that moves left through a window, a cell at a time, and comes round again.
 ///
@@ -20,6 +25,7 @@ pub struct Marquee<T> {
     text: T,
     width: u8,
     gap: u8,
+    has_points: bool,
     offset: usize,
 }
 
@@ -30,6 +36,7 @@ impl<T: AsRef<str>> Marquee<T> {
             text,
             width,
             gap: 3,
+            has_points: false,
             offset: 0,
         }
     }
@@ -43,83 +50,80 @@ impl<T: AsRef<str>> Marquee<T> {
         }
     }
 
+    /// For a segment display: a `.` or `:` shares the cell of the character before it.
+    pub fn with_points(self) -> Self {
+        Self {
+            has_points: true,
+            offset: 0,
+            ..self
+        }
+    }
+
     /// Moves on by one cell. Returns whether the text is back at its start.
     pub fn advance(&mut self) -> bool {
         let next = self.offset.saturating_add(1);
-        self.offset = if self.moves() && self.lap().nth(next).is_some() {
-            next
-        } else {
-            0
-        };
+        let goes_on = self.moves() && self.numbered(self.lap()).any(|(cell, _)| cell == next);
+        self.offset = if goes_on { next } else { 0 };
         self.offset == 0
     }
 
-    /// What the window shows: `width` characters that take one cell each.
+    /// What the window shows: `width` characters, and any points that share their cells.
     pub fn window(&self) -> impl Iterator<Item = char> {
         let again = self.moves().then(|| self.lap()).into_iter().flatten();
-        let endless = self
-            .lap()
-            .skip(self.offset)
-            .chain(again)
-            .chain(core::iter::repeat(' '));
-        endless.take(self.width.into())
+        let endless = self.lap().chain(again).chain(core::iter::repeat(' '));
+        let end = self.offset.saturating_add(self.width.into());
+        self.numbered(endless)
+            .take_while(move |&(cell, _)| cell < end)
+            .filter_map(|(cell, character)| (cell >= self.offset).then_some(character))
     }
 
     /// Writes the window from `column` in `row`, cut off at the right edge. It does not flush.
-    pub fn draw<D: TextDisplay + ?Sized>(
+    pub fn draw<D: Canvas + ?Sized>(
         &self,
         display: &mut D,
         column: u8,
         row: u8,
     ) -> Result<(), D::Error> {
-        display.set_position(column, row)?;
-        let room = display.size().0.saturating_sub(column);
-        self.window()
-            .take(room.into())
-            .try_for_each(|character| display.write_text(character.encode_utf8(&mut [0; 4])))
+        let field = Field::new(column, row, self.width);
+        display.print_in(field, format_args!("{}", Window(self)))
     }
 
     fn moves(&self) -> bool {
-        cells(self.text.as_ref()).nth(self.width.into()).is_some()
+        let mut text = self.numbered(characters(self.text.as_ref()));
+        text.any(|(cell, _)| cell == self.width.into())
     }
 
     fn lap(&self) -> impl Iterator<Item = char> {
-        cells(self.text.as_ref()).chain(core::iter::repeat_n(' ', self.gap.into()))
+        characters(self.text.as_ref()).chain(core::iter::repeat_n(' ', self.gap.into()))
+    }
+
+    /// Each character with the number of its cell.
+    fn numbered(&self, text: impl Iterator<Item = char>) -> impl Iterator<Item = (usize, char)> {
+        let (mut points, mut cells) = (Points::new(self.has_points), 0_usize);
+        text.map(move |character| {
+            if !points.joins(character) {
+                cells = cells.saturating_add(1);
+            }
+            (cells.saturating_sub(1), character)
+        })
     }
 }
 
-/// One character for each cell of the text, so that a window can start or end anywhere.
-fn cells(text: &str) -> impl Iterator<Item = char> {
-    let mut points = text
-        .chars()
-        .map(u32::from)
-        .filter(|&point| !unicode::is_invisible(point));
-    let mut second = None;
-    core::iter::from_fn(move || {
-        let mut point = second
-            .take()
-            .or_else(|| points.find(|&point| !latin::is_mark(point)))?;
-        if point == 0x0D {
-            next_if(&mut points, |point| point == 0x0A);
-        }
-        if matches!(point, 0x09 | 0x0A | 0x0D) {
-            point = 0x20;
-        } else if let Some((letter, mark)) = unicode::split_voiced(point) {
-            (point, second) = (letter, Some(mark));
-        } else if point < 0x80
-            && let Some(mark) = next_if(&mut points, latin::is_mark)
-        {
-            point = latin::compose(point as u8, mark).unwrap_or(point);
-        }
-        char::from_u32(point)
-    })
+struct Window<'a, T>(&'a Marquee<T>);
+
+impl<T: AsRef<str>> fmt::Display for Window<'_, T> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut window = self.0.window();
+        window.try_for_each(|character| formatter.write_char(character))
+    }
 }
 
-/// `Peekable::next_if` holds an assertion that the optimiser cannot rule out.
-fn next_if(
-    points: &mut (impl Iterator<Item = u32> + Clone),
-    wanted: fn(u32) -> bool,
-) -> Option<u32> {
-    points.clone().next().filter(|&point| wanted(point))?;
-    points.next()
+/// The whole characters of a text, so that a window can start or end anywhere.
+fn characters(text: &str) -> impl Iterator<Item = char> {
+    let (mut text, mut line) = (text.chars(), Line::default());
+    let whole = core::iter::from_fn(move || {
+        let whole = text.find_map(|character| line.push(character));
+        whole.or_else(|| line.finish())
+    });
+    whole.flat_map(unicode::parts)
 }

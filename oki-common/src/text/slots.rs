@@ -1,234 +1,278 @@
 //! Decides which glyph goes into which CG RAM slot, and when that is safe.
+//!
+//! 1. A slot is in use while it is the user's or a cell wants it. Any other is spare, and keeps
+//!    its glyph in case that is wanted again.
+//! 2. A slot in use is loaded if the chip lacks its picture, and a spare one if a character waits.
+//! 3. No cell shows a wrong picture: one that shows a slot leaves it before it changes.
+//! 4. With no slot to spare, a character takes that of one whose stand-in loses less.
 
-use super::cell::{Cell, Wanted};
+use super::TallGlyph;
 use super::cg_ram::CgRam;
-use super::{Font, TallGlyph};
+use super::grid::Cell;
+use super::look::Loss;
 
-/// A control character never gets a glyph, which leaves 0 for "none".
-const NO_CHARACTER: u32 = 0;
-
-/// A bit for each slot, with slot 0 as bit 0.
-pub(super) type SlotSet = u32;
-
-/// What must happen before the changed cells can be sent.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Step {
-    Nothing,
-    /// Send this slot's picture.
-    Load(usize),
-    /// Update a cell that shows this slot, so that it can be redefined unseen.
-    Vacate(SlotSet),
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub(super) enum Content {
+    Empty,
+    /// The user's, with a picture that only the chip knows.
+    Reserved,
+    Defined(TallGlyph),
+    /// Defined, and since released. Raw codes may still show it.
+    Released(TallGlyph),
+    Automatic(char),
 }
 
-/// What the cells ask of the slots.
-#[derive(Default)]
-struct Survey {
-    /// Part of the wanted picture.
-    wanted: SlotSet,
-    /// On the chip.
-    visible: SlotSet,
-    /// On the chip, in a cell that would need a stand-in if it were updated now.
-    stuck: SlotSet,
-    /// The character that is next in line for a slot.
-    missing: u32,
-    /// How many cells cannot show what the text asked for.
-    substituted: usize,
+#[derive(Clone, Copy, Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub(super) struct Slot {
+    pub content: Content,
+    /// Whether the chip has been sent the picture.
+    pub is_loaded: bool,
+}
+
+impl Slot {
+    pub const fn new(content: Content) -> Self {
+        Self {
+            content,
+            is_loaded: false,
+        }
+    }
+
+    pub fn is_users(&self) -> bool {
+        matches!(self.content, Content::Reserved | Content::Defined(_))
+    }
+
+    pub fn is_automatic(&self) -> bool {
+        matches!(self.content, Content::Automatic(_))
+    }
+
+    fn needs_loading(&self) -> bool {
+        !self.is_loaded && !matches!(self.content, Content::Empty | Content::Reserved)
+    }
+}
+
+/// What must happen before the changed cells can be sent.
+pub(super) enum Task {
+    /// Send the picture of this slot, which from now on counts as loaded.
+    Load(usize),
+    /// Update this cell, so that the slot that it shows can change unseen.
+    Vacate(usize),
+}
+
+/// What stands in the way of changing a slot, from the least to the most.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Obstacle {
+    Nothing,
+    /// Cells show it, and can go straight to what they want.
+    Cells,
+    /// A cell shows it that waits for a glyph itself, and would show a stand-in meanwhile.
+    WaitingCell,
+}
+
+/// Why a slot is loaded, from the most to the least pressing.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Purpose {
+    Restore,
+    FillUnused,
+    ReplaceCached,
+}
+
+/// What the cells ask of one slot.
+#[derive(Clone, Copy)]
+struct Demand {
+    /// The most that a cell would lose without it. Only a slot that nobody wants has `Nothing`.
+    loss: Loss,
+    obstacle: Obstacle,
+}
+
+/// A character without a slot.
+#[derive(Clone, Copy)]
+struct Waiting {
+    character: char,
+    loss: Loss,
+    /// Its cell shows a slot, which its glyph would therefore free.
+    frees_a_slot: bool,
 }
 
 /// The first `N` slots of a chip.
 #[derive(Clone, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-// Without padding, and with its zeros word-aligned, a new one links no `memcpy`.
-#[repr(C)]
 pub(super) struct Slots<const N: usize> {
-    /// How many cells showed a substitute at the last step.
-    substituted: u16,
     cg_ram: CgRam,
-    /// How many of the `N` the chip has.
-    count: u8,
-    /// Defined or reserved.
-    users: SlotSet,
-    /// With a known picture, the user's or an automatic one. A reserved slot has none.
-    filled: SlotSet,
-    /// Filled, but the chip lacks the picture.
-    unloaded: SlotSet,
-    /// The code points of the automatic glyphs.
-    characters: [u32; N],
-    /// The pictures that the user has defined.
-    pictures: [TallGlyph; N],
+    slots: [Slot; N],
 }
 
 impl<const N: usize> Slots<N> {
-    pub const fn new(cg_ram: CgRam, reserved: SlotSet) -> Self {
-        Self {
-            cg_ram,
-            substituted: 0,
-            count: if N < cg_ram.slots() as usize {
-                N as u8
-            } else {
-                cg_ram.slots()
-            },
-            users: reserved,
-            filled: 0,
-            unloaded: 0,
-            characters: [NO_CHARACTER; N],
-            // As a constant it is cleared in one go; otherwise it is built aside and copied.
-            pictures: const { [TallGlyph::BLANK; N] },
-        }
-    }
-
-    pub const fn users(&self) -> SlotSet {
-        self.users
-    }
-
-    pub const fn substituted(&self) -> u16 {
-        self.substituted
-    }
-
-    /// What a filled slot is to hold.
-    pub fn picture(&self, slot: usize, font: Option<&Font>) -> Option<TallGlyph> {
-        match *self.characters.get(slot)? {
-            NO_CHARACTER => self.pictures.get(slot).copied(),
-            point => font?.glyph_at(point).map(TallGlyph::from),
-        }
-    }
-
-    pub fn define(&mut self, slot: u8, picture: TallGlyph) {
-        let is_defined = self.users & self.filled & only(slot) != 0;
-        if let Some(held) = self.pictures.get_mut(usize::from(slot))
-            && (core::mem::replace(held, picture) != picture || !is_defined)
-        {
-            self.empty(only(slot));
-            self.users |= only(slot);
-            self.filled |= only(slot);
-            self.unloaded |= only(slot);
-        }
-    }
-
-    pub fn reserve(&mut self, slot: u8) {
-        self.empty(only(slot) & !self.users);
-        self.users |= only(slot);
-    }
-
-    /// The picture stays, for as long as a cell wants its code.
-    pub fn release(&mut self, slot: u8) {
-        self.users &= !only(slot);
-    }
-
-    pub fn drop_automatic_glyphs(&mut self) {
-        self.empty(!self.users);
-    }
-
-    /// Notes that the chip has lost its pictures.
-    pub fn unload(&mut self) {
-        self.unloaded = self.filled;
-    }
-
-    /// The code that shows `wanted` right now, or `None` if it waits for a slot or a picture.
-    #[inline(never)]
-    pub fn ready_code(&self, wanted: Wanted) -> Option<u8> {
-        match wanted.character() {
-            Some(point) => {
-                let slot = self.characters.iter().position(|&held| held == point)?;
-                Some(self.cg_ram.code_of(slot as u8))
+    /// Each bit of `reserved` reserves a slot.
+    pub fn new(cg_ram: CgRam, mut reserved: u16) -> Self {
+        let mut slots = [Slot::new(Content::Empty); N];
+        for slot in &mut slots {
+            if reserved & 1 != 0 {
+                slot.content = Content::Reserved;
             }
-            None => Some(wanted.plain_code())
-                .filter(|&code| self.shown_by(code) & self.users & self.unloaded == 0),
+            reserved >>= 1;
+        }
+        Self { cg_ram, slots }
+    }
+
+    /// Those that the chip has.
+    pub fn all(&self) -> &[Slot] {
+        let count = usize::from(self.cg_ram.slots());
+        self.slots.get(..count).unwrap_or(&self.slots)
+    }
+
+    pub fn all_mut(&mut self) -> &mut [Slot] {
+        let count = usize::from(self.cg_ram.slots()).min(N);
+        self.slots.get_mut(..count).unwrap_or_default()
+    }
+
+    /// The code that shows what `cell` wants, or `None` while it waits for a slot or a picture.
+    pub fn ready_code(&self, cell: &Cell) -> Option<u8> {
+        match (cell.glyph, self.wanted_by(cell)) {
+            (Some(_), number) => Some(self.cg_ram.code_of(number? as u8)),
+            (None, Some(number)) if self.slots.get(number)?.needs_loading() => None,
+            (None, _) => Some(cell.code),
         }
     }
 
-    /// The slot that `cell` shows and does not want as a raw code, if any.
-    #[inline(never)]
-    pub fn occupied_by(&self, cell: Cell) -> SlotSet {
-        match cell.keeps_code() {
-            true => 0,
-            false => self.shown_by(cell.last_sent()),
+    /// Whether `character` is sure of a slot, if it ranks with [`Loss::Letters`].
+    pub fn has_room_for(&self, character: char, cells: &[Cell]) -> bool {
+        let (mut taken, mut seen) = (0, ['\0'; N]);
+        for cell in cells.iter().filter(|cell| cell.loss == Loss::Letters) {
+            if let Some(rival) = cell.glyph
+                && rival != character
+                && !seen.iter().any(|&seen| seen == rival)
+                && let Some(place) = seen.get_mut(taken)
+            {
+                (*place, taken) = (rival, taken + 1);
+            }
         }
+        taken < self.available(cells)
     }
 
-    /// The next thing to do about the slots, which are updated as if a load had been done.
+    /// How many slots are neither the user's nor wanted by a raw code.
+    pub fn available(&self, cells: &[Cell]) -> usize {
+        let is_raw = |number| {
+            let mut raw = cells.iter().filter(|cell| cell.glyph.is_none());
+            raw.any(|cell| self.shown_by(cell.code) == Some(number))
+        };
+        let slots = self.all().iter().enumerate();
+        slots
+            .filter(|&(number, slot)| !slot.is_users() && !is_raw(number))
+            .count()
+    }
+
+    /// The next thing to do about the slots.
     ///
-    /// A slot is given away only once it is out of sight, so each glyph that is loaded can free the
-    /// cells that hold up the next one. A stand-in is needed only when no slot can be freed without.
-    pub fn next_step(&mut self, cells: &[Cell]) -> Step {
-        let survey = self.survey(cells);
-        self.substituted = survey.substituted as u16;
-
-        let in_use = self.users | survey.wanted;
-        let spare = match survey.missing {
-            NO_CHARACTER => 0,
-            _ => only(self.count).wrapping_sub(1) & !in_use,
-        };
-        // Sending a lost automatic glyph again does no harm, even in plain view.
-        let visible = survey.visible & (self.users | !survey.wanted);
-        let mut candidates = self.unloaded & in_use | spare;
-        // From most to least pressing; each applies only if it leaves a candidate.
-        for avoided in &[survey.stuck & visible, visible, spare, self.filled] {
-            if candidates & !avoided != 0 {
-                candidates &= !avoided;
+    /// Slots that are out of sight go first, so each glyph that is loaded can free the cells that
+    /// hold up the next. A stand-in is needed only when no slot can be freed without one.
+    pub fn next_task(&mut self, cells: &[Cell]) -> Option<Task> {
+        loop {
+            let (demands, waiting) = self.survey(cells);
+            let Some((obstacle, purpose, number)) = self.easiest(&demands, waiting.is_some())
+            else {
+                let weakest = self.weakest(&demands, waiting?.loss)?;
+                *self.slots.get_mut(weakest)? = Slot::new(Content::Empty);
+                continue;
+            };
+            if obstacle != Obstacle::Nothing {
+                let occupies = |cell| self.occupied_by(cell) == Some(number);
+                return cells.iter().position(occupies).map(Task::Vacate);
             }
+            let slot = self.slots.get_mut(number)?;
+            if purpose != Purpose::Restore {
+                slot.content = Content::Automatic(waiting?.character);
+            }
+            slot.is_loaded = true;
+            return Some(Task::Load(number));
         }
-
-        let mut slots = self.characters.iter_mut().enumerate();
-        let Some((slot, character)) = slots.find(|(slot, _)| candidates & only(*slot as u8) != 0)
-        else {
-            return Step::Nothing;
-        };
-        let chosen = only(slot as u8);
-        if visible & chosen != 0 {
-            return Step::Vacate(chosen);
-        }
-        if spare & chosen != 0 {
-            *character = survey.missing;
-        }
-        self.filled |= chosen;
-        self.unloaded &= !chosen;
-        Step::Load(slot)
     }
 
-    fn survey(&self, cells: &[Cell]) -> Survey {
-        let mut survey = Survey::default();
-        let mut urgent = NO_CHARACTER;
-        for &cell in cells.iter().rev().filter(|cell| !cell.is_plain()) {
-            let occupied = self.occupied_by(cell);
-            survey.visible |= occupied;
-            let mut is_substituted = cell.wanted().is_substituted();
-            if let Some(code) = self.ready_code(cell.wanted()) {
-                survey.wanted |= self.shown_by(code);
-            } else {
-                survey.stuck |= occupied;
-                if let Some(point) = cell.wanted().character() {
-                    (survey.missing, is_substituted) = (point, true);
-                    if occupied != 0 {
-                        urgent = point;
-                    }
+    /// What is asked of each slot, and which character is next in line for one.
+    fn survey(&self, cells: &[Cell]) -> ([Demand; N], Option<Waiting>) {
+        let mut demands = [Demand {
+            loss: Loss::Nothing,
+            obstacle: Obstacle::Nothing,
+        }; N];
+        let mut next: Option<Waiting> = None;
+        for cell in cells {
+            let (wanted, occupied) = (self.wanted_by(cell), self.occupied_by(cell));
+            if let Some(demand) = wanted.and_then(|number| demands.get_mut(number)) {
+                // Nothing can stand in for a raw code.
+                let loss = cell.glyph.map_or(Loss::Letters, |_| cell.loss);
+                demand.loss = demand.loss.max(loss);
+            }
+            if let Some(demand) = occupied.and_then(|number| demands.get_mut(number)) {
+                demand.obstacle = demand.obstacle.max(match self.ready_code(cell) {
+                    Some(_) => Obstacle::Cells,
+                    None => Obstacle::WaitingCell,
+                });
+            }
+            if let (Some(character), None) = (cell.glyph, wanted) {
+                let (loss, frees_a_slot) = (cell.loss, occupied.is_some());
+                if next.is_none_or(|next| (loss, frees_a_slot) > (next.loss, next.frees_a_slot)) {
+                    next = Some(Waiting {
+                        character,
+                        loss,
+                        frees_a_slot,
+                    });
                 }
             }
-            survey.substituted = survey.substituted.wrapping_add(is_substituted.into());
         }
-        // A glyph whose cell holds up a slot goes first, since loading it frees that slot.
-        if urgent != NO_CHARACTER {
-            survey.missing = urgent;
-        }
-        survey
+        (demands, next)
     }
 
-    #[inline(never)]
-    fn shown_by(&self, code: u8) -> SlotSet {
-        self.cg_ram.slot(code).filter(|_| N > 0).map_or(0, only)
-    }
-
-    fn empty(&mut self, slots: SlotSet) {
-        self.filled &= !slots;
-        self.unloaded &= !slots;
-        for (slot, character) in self.characters.iter_mut().enumerate() {
-            if slots & only(slot as u8) != 0 {
-                *character = NO_CHARACTER;
+    /// Of the slots that should be loaded, the one with the least in its way.
+    fn easiest(&self, demands: &[Demand], one_waits: bool) -> Option<(Obstacle, Purpose, usize)> {
+        let mut easiest = None;
+        for (number, (slot, demand)) in self.all().iter().zip(demands).enumerate() {
+            let is_in_use = slot.is_users() || demand.loss != Loss::Nothing;
+            let (obstacle, purpose) = match is_in_use {
+                true if !slot.needs_loading() => continue,
+                // It gets the picture that it had, which does no harm in plain view.
+                true if slot.is_automatic() => (Obstacle::Nothing, Purpose::Restore),
+                true => (demand.obstacle, Purpose::Restore),
+                false if !one_waits => continue,
+                false if slot.is_loaded => (demand.obstacle, Purpose::ReplaceCached),
+                false => (demand.obstacle, Purpose::FillUnused),
+            };
+            if easiest.is_none_or(|(least, why, _)| (obstacle, purpose) < (least, why)) {
+                easiest = Some((obstacle, purpose, number));
             }
         }
+        easiest
     }
-}
 
-pub(super) const fn only(slot: u8) -> SlotSet {
-    1_u32.wrapping_shl(slot as u32)
+    /// The automatic glyph that prevents the least loss, if that is less than `loss`.
+    fn weakest(&self, demands: &[Demand], mut loss: Loss) -> Option<usize> {
+        let mut weakest = None;
+        for (number, (slot, demand)) in self.slots.iter().zip(demands).enumerate() {
+            if slot.is_automatic() && demand.loss < loss {
+                (weakest, loss) = (Some(number), demand.loss);
+            }
+        }
+        weakest
+    }
+
+    /// The slot that holds the cell's glyph, or that its raw code names.
+    fn wanted_by(&self, cell: &Cell) -> Option<usize> {
+        let Some(character) = cell.glyph else {
+            return self.shown_by(cell.code);
+        };
+        let holds_it =
+            |slot: &Slot| matches!(slot.content, Content::Automatic(held) if held == character);
+        self.slots.iter().position(holds_it)
+    }
+
+    /// The slot that the cell shows, unless it does so by a raw code that it still wants.
+    fn occupied_by(&self, cell: &Cell) -> Option<usize> {
+        let keeps_code = cell.glyph.is_none() && cell.code == cell.last_sent;
+        self.shown_by(cell.last_sent).filter(|_| !keeps_code)
+    }
+
+    fn shown_by(&self, code: u8) -> Option<usize> {
+        let number = usize::from(self.cg_ram.slot(code)?);
+        (number < N).then_some(number)
+    }
 }

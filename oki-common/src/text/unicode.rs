@@ -1,37 +1,19 @@
 //! Which characters take no cell, and which are another way to type the same thing.
-//!
-//! Characters travel as plain code points here, which spares a validity check at each step.
 
-use super::latin;
-
-const HALF_WIDTH_BASE: u32 = 0xFF60;
-const FIRST_KATAKANA: u32 = 0x30A1;
-
-/// For each full-width katakana: bits 0–5 are its half-width form less U+FF60, bit 6 asks for
-/// the voiced mark and bit 7 for the semi-voiced mark.
-#[rustfmt::skip]
-static KATAKANA: [u8; 92] = [
-    0x07, 0x11, 0x08, 0x12, 0x09, 0x13, 0x0A, 0x14, 0x0B, 0x15, // ァアィイゥウェエォオ
-    0x16, 0x56, 0x17, 0x57, 0x18, 0x58, 0x19, 0x59, 0x1A, 0x5A, // カガキギクグケゲコゴ
-    0x1B, 0x5B, 0x1C, 0x5C, 0x1D, 0x5D, 0x1E, 0x5E, 0x1F, 0x5F, // サザシジスズセゼソゾ
-    0x20, 0x60, 0x21, 0x61, 0x0F, 0x22, 0x62, 0x23, 0x63, 0x24, // タダチヂッツヅテデト
-    0x64, 0x25, 0x26, 0x27, 0x28, 0x29, 0x2A, 0x6A, 0xAA, 0x2B, // ドナニヌネノハバパヒ
-    0x6B, 0xAB, 0x2C, 0x6C, 0xAC, 0x2D, 0x6D, 0xAD, 0x2E, 0x6E, // ビピフブプヘベペホボ
-    0xAE, 0x2F, 0x30, 0x31, 0x32, 0x33, 0x0C, 0x34, 0x0D, 0x35, // ポマミムメモャヤュユ
-    0x0E, 0x36, 0x37, 0x38, 0x39, 0x3A, 0x3B, 0x3C, 0x3C, 0x12, // ョヨラリルレロヮワヰ
-    0x14, 0x06, 0x3D, 0x53, 0x16, 0x19, 0x7C, 0x52, 0x54, 0x46, // ヱヲンヴヵヶヷヸヹヺ
-    0x05, 0x10, // ・ー
-];
+use super::katakana;
+use super::pairs::{Pair, pairs, second_of};
 
 /// In [`RUNS`], the target of characters that take no cell.
 const INVISIBLE: u8 = 0;
 
 /// The first of several characters, how many they are, and what they all stand for. Sorted.
-static RUNS: [(u16, u8, u8); 15] = [
-    (0x00AD, 1, INVISIBLE),  // soft hyphen
-    (0x061C, 1, INVISIBLE),  // Arabic letter mark
-    (0x180B, 5, INVISIBLE),  // Mongolian selectors and vowel separator
-    (0x1DC0, 64, INVISIBLE), // rare combining marks
+static RUNS: [(u16, u8, u8); 17] = [
+    (0x00AD, 1, INVISIBLE),   // soft hyphen
+    (0x061C, 1, INVISIBLE),   // Arabic letter mark
+    (0x0653, 3, INVISIBLE),   // Arabic madda and hamza
+    (0x1160, 160, INVISIBLE), // the vowel and the last consonant of a Hangul syllable
+    (0x180B, 5, INVISIBLE),   // Mongolian selectors and vowel separator
+    (0x1DC0, 64, INVISIBLE),  // rare combining marks
     (0x2000, 11, b' '),
     (0x200B, 5, INVISIBLE), // zero-width space, joiners, direction marks
     (0x2010, 6, b'-'),
@@ -45,129 +27,101 @@ static RUNS: [(u16, u8, u8); 15] = [
     (0xFEFF, 1, INVISIBLE),  // byte-order mark
 ];
 
-/// A character and another way to type it. Sorted.
-static TWINS: [(u16, u16); 29] = [
-    (0x00A0, b' ' as u16),
-    (0x00B5, 0x03BC), // micro, mu
-    (0x0110, 0x00D0), // D with stroke, eth
-    (0x02BC, b'\'' as u16),
-    (0x03A9, 0x2126), // omega, ohm
-    (0x03BC, 0x00B5),
-    (0x202F, b' ' as u16),
-    (0x2032, b'\'' as u16),
-    (0x2033, b'"' as u16),
-    (0x205F, b' ' as u16),
-    (0x2126, 0x03A9),
-    (0x212A, b'K' as u16), // kelvin
-    (0x212B, 0x00C5),      // angstrom
-    (0x2212, b'-' as u16),
-    (0x3000, b' ' as u16),
-    (0x3001, 0xFF64), // Japanese comma, full stop and brackets
-    (0x3002, 0xFF61),
-    (0x300C, 0xFF62),
-    (0x300D, 0xFF63),
-    (0x3099, 0xFF9E), // voiced marks, combining and spacing
-    (0x309A, 0xFF9F),
-    (0x309B, 0xFF9E),
-    (0x309C, 0xFF9F),
-    (0xFF9C, 0x30EF), // the full-size `ワ`, which shares its entry in `KATAKANA` with the small one
-    (0xFF9E, 0x309B),
-    (0xFF9F, 0x309C),
-    (0xFFE0, 0x00A2), // cent, pound and yen
-    (0xFFE1, 0x00A3),
-    (0xFFE5, 0x00A5),
-];
+/// Characters that Unicode defines to be another: Greek punctuation, Greek letters with an oxia,
+/// and the ohm, kelvin and angstrom signs.
+#[rustfmt::skip]
+static DUPLICATES: &[Pair] = &pairs([
+    "\u{37E};", "\u{387}·", "\u{1F71}ά", "\u{1F73}έ", "\u{1F75}ή", "\u{1F77}ί", "\u{1F79}ό",
+    "\u{1F7B}ύ", "\u{1F7D}ώ", "\u{1FBB}Ά", "\u{1FBE}ι", "\u{1FC9}Έ", "\u{1FCB}Ή", "\u{1FD3}ΐ",
+    "\u{1FDB}Ί", "\u{1FE3}ΰ", "\u{1FEB}Ύ", "\u{1FEF}`", "\u{1FF9}Ό", "\u{1FFB}Ώ", "\u{2126}Ω",
+    "\u{212A}K", "\u{212B}Å",
+]);
 
-/// A sign and the ASCII character that comes closest. Sorted.
-static SIGNS: [(u16, u16); 14] = [
-    (0x00A1, b'!' as u16),
-    (0x00AB, b'<' as u16),
-    (0x00B5, b'u' as u16),
-    (0x00B7, b'.' as u16),
-    (0x00BB, b'>' as u16),
-    (0x00BF, b'?' as u16),
-    (0x03BC, b'u' as u16),
-    (0x2026, b'.' as u16),
-    (0x20AC, b'E' as u16),
-    (0x212B, b'A' as u16),
-    (0x2190, b'<' as u16),
-    (0x2191, b'^' as u16),
-    (0x2192, b'>' as u16),
-    (0x2193, b'v' as u16),
-];
+/// A character and another that looks the same.
+#[rustfmt::skip]
+static TWINS: &[Pair] = &pairs([
+    // Cyrillic and Latin.
+    "АA", "ВB", "ЕE", "КK", "МM", "НH", "ОO", "РP", "СC", "ТT", "ХX", "ЅS", "ІI", "ЈJ",
+    "ЁË", "ЇÏ", "аa", "еe", "оo", "рp", "сc", "уy", "хx", "ѕs", "іi", "јj", "ёë", "ЀÈ", "ѐè", "їï",
+    // Greek and Latin.
+    "ΑA", "ΒB", "ΕE", "ΖZ", "ΗH", "ΙI", "ΚK", "ΜM", "ΝN", "ΟO", "ΡP", "ΤT", "ΥY", "ΧX",
+    "ΪÏ", "ΫŸ", "οo", "όó",
+    // Greek or Latin and Cyrillic, either way.
+    "ΓГ", "ГΓ", "ΠП", "ПΠ", "ΦФ", "ФΦ", "κк", "кκ", "ËЁ", "ëё",
+    // Spaces and signs.
+    "\u{A0} ", "\u{202F} ", "\u{205F} ", "\u{3000} ", "ʼ'", "′'", "″\"", "−-", "ĐÐ", "►▶", "✔✓",
+    // Micro and mu, omega and ohm, the letter and the angstrom.
+    "\u{B5}\u{3BC}", "\u{3BC}\u{B5}", "\u{3A9}\u{2126}", "\u{C5}\u{212B}",
+    // The full block of bars and big digits.
+    "\u{FDD0}█",
+    // Japanese. The full-size `ワ` shares its half-width form with the small one.
+    "、､", "。｡", "「｢", "」｣", "\u{3099}ﾞ", "\u{309A}ﾟ", "゛ﾞ", "゜ﾟ", "ﾞ゛", "ﾟ゜", "ﾜワ",
+    "￠¢", "￡£", "￥¥",
+]);
 
-#[inline(never)]
-fn look_up(point: u32, pairs: &[(u16, u16)]) -> Option<u32> {
-    let &(key, value) = pairs.iter().find(|pair| point <= pair.0.into())?;
-    (point == key.into()).then_some(value.into())
-}
-
-#[inline(never)]
-fn fold(point: u32) -> Option<u32> {
+fn target_of_run(character: char) -> Option<u8> {
     for &(first, count, target) in &RUNS {
-        if point.checked_sub(first.into())? < count.into() {
-            return Some(target.into());
+        if u32::from(character).checked_sub(first.into())? < count.into() {
+            return Some(target);
         }
     }
     None
 }
 
-pub(super) fn is_invisible(point: u32) -> bool {
+pub(super) fn is_invisible(character: char) -> bool {
     // Plane 14 holds tags and more variation selectors.
-    point >> 16 == 14 || fold(point) == Some(INVISIBLE.into())
+    matches!(character, '\u{E0000}'..='\u{EFFFF}') || target_of_run(character) == Some(INVISIBLE)
 }
 
-pub(super) fn is_control(point: u32) -> bool {
-    matches!(point, ..0x20 | 0x7F..0xA0)
+/// Whether this is one of the code points that Unicode leaves to a program's inner use. They name
+/// the pieces of bars and big digits.
+pub(super) fn is_block(character: char) -> bool {
+    matches!(character, '\u{FDD0}'..='\u{FDEF}')
 }
 
-fn katakana(point: u32) -> Option<u8> {
-    let index = usize::try_from(point.wrapping_sub(FIRST_KATAKANA)).ok()?;
-    KATAKANA.get(index).copied()
-}
-
-fn half_width(entry: u8) -> u32 {
-    HALF_WIDTH_BASE.wrapping_add((entry & 0x3F).into())
-}
-
-/// Splits a voiced katakana into its half-width letter and mark.
-pub(super) fn split_voiced(point: u32) -> Option<(u32, u32)> {
-    let entry = katakana(point).filter(|&entry| entry >= 0x40)?;
-    Some((half_width(entry), 0xFF9E | u32::from(entry >> 7)))
-}
-
-/// Another way to type the same character.
-fn equivalent(point: u32) -> Option<u32> {
-    if let Some(twin) = look_up(point, &TWINS) {
-        return Some(twin);
-    }
-    if let Some(entry) = katakana(point) {
-        return (entry < 0x40).then(|| half_width(entry));
-    }
-    match point {
-        0xFF01..=0xFF5E => Some(point.wrapping_sub(0xFEE0)),
-        0xFF65..=0xFF9D => (FIRST_KATAKANA..0x30FD)
-            .find(|&full| katakana(full) == Some(point.wrapping_sub(HALF_WIDTH_BASE) as u8)),
-        _ => fold(point),
+/// The usual one of the characters that Unicode defines to be the same.
+pub(super) fn canonical(character: char) -> char {
+    match character {
+        ..'\u{37E}' => character,
+        _ => second_of(DUPLICATES, character).unwrap_or(character),
     }
 }
 
-/// The first answer that `find` gives for the character or one of its equivalents.
-pub(super) fn find_spelling<T>(mut point: u32, find: impl Fn(u32) -> Option<T>) -> Option<T> {
-    // Equivalents form cycles, and none has more than three spellings.
+/// The two characters that this one is made of.
+pub(super) fn split(character: char) -> Option<(char, &'static str)> {
+    match character {
+        '℃' => Some(('°', "C")),
+        '℉' => Some(('°', "F")),
+        _ => katakana::half_width(character).filter(|(_, mark)| !mark.is_empty()),
+    }
+}
+
+/// The two characters that this one is made of, or else itself.
+pub(super) fn parts(character: char) -> impl Iterator<Item = char> {
+    let (first, rest) = split(character).unwrap_or((character, ""));
+    core::iter::once(first).chain(rest.chars())
+}
+
+/// Another character that looks the same.
+fn twin(character: char) -> Option<char> {
+    second_of(TWINS, character).or_else(|| match character {
+        '！'..='～' => Some(char::from((character as u8).wrapping_add(0x20))),
+        '･'..='ﾝ' => katakana::full_width(character),
+        _ => match katakana::half_width(character) {
+            Some((letter, mark)) => mark.is_empty().then_some(letter),
+            None => target_of_run(character).map(char::from),
+        },
+    })
+}
+
+/// The first answer that `find` gives for the character or one of its twins.
+pub(super) fn find_twin<T>(mut character: char, find: impl Fn(char) -> Option<T>) -> Option<T> {
+    // Twins form cycles, and none has more than three spellings.
     for _ in 0..3 {
-        if let Some(found) = find(point) {
+        if let Some(found) = find(character) {
             return Some(found);
         }
-        point = equivalent(point)?;
+        character = twin(character)?;
     }
     None
-}
-
-/// The ASCII character that comes closest.
-pub(super) fn base_letter(point: u32) -> Option<u32> {
-    match latin::decompose(point) {
-        Some(parts) => Some(parts.base().into()),
-        None => look_up(point, &SIGNS),
-    }
 }

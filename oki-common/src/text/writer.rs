@@ -2,7 +2,9 @@
 
 use super::cg_ram::CgRam;
 use super::layout::Layout;
-use super::{Charset, Overflow, latin, unicode};
+use super::look::{Look, Repertoire};
+use super::marks::{self, Marked};
+use super::{Charset, Font, Overflow, unicode};
 use crate::Invalid;
 
 /// A code for one cell.
@@ -17,38 +19,17 @@ pub struct Put {
     pub code: u8,
 }
 
-/// A character that has found its cell, which is [`Layout::last_cell`].
-#[derive(Clone, Copy)]
-pub(super) struct Placed(u32);
-
-impl Placed {
-    const LOST_MARK: u32 = 1 << 31;
-
-    pub const fn point(self) -> u32 {
-        self.0 & !Self::LOST_MARK
-    }
-
-    /// Whether it had a combining mark that cannot be shown.
-    pub const fn lost_mark(self) -> bool {
-        self.0 & Self::LOST_MARK != 0
-    }
-}
-
 /// The text state of a display: its size, its ROM, and where the next character goes.
 ///
 /// It is `Copy`, so a driver can work on a copy and keep that once the transfers have succeeded.
 #[derive(Clone, Copy, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-// In this order it is moved without `memcpy`.
-#[repr(C)]
 pub struct Writer {
     pub(super) layout: Layout,
+    pub(super) repertoire: Repertoire,
     blank: u8,
-    replacement: u8,
-    /// The ASCII character just left of the position, which a combining mark may change, or 0.
-    base: u8,
-    pub(super) cg_ram: CgRam,
-    charset: &'static Charset,
+    /// The character just left of the position, which a combining mark may change.
+    pub(super) previous: Option<Marked>,
 }
 
 impl Writer {
@@ -56,15 +37,17 @@ impl Writer {
     pub const fn new(columns: u8, rows: u8, charset: &'static Charset, cg_ram: CgRam) -> Self {
         let lowest = cg_ram.first_rom_code();
         let blank = charset.code_or(' ', lowest, b' ');
-        let replacement = charset.code_or('?', lowest, blank);
-        let layout = Layout::new(columns, rows);
         Self {
-            charset,
-            layout,
-            cg_ram,
+            layout: Layout::new(columns, rows),
+            repertoire: Repertoire {
+                charset,
+                cg_ram,
+                replacement: charset.code_or('?', lowest, blank),
+                font: None,
+                blocks: None,
+            },
             blank,
-            replacement,
-            base: 0,
+            previous: None,
         }
     }
 
@@ -92,13 +75,13 @@ impl Writer {
     /// Moves to a cell, or fails with [`Invalid::Position`].
     pub fn set_position(&mut self, column: u8, row: u8) -> Result<(), Invalid> {
         self.layout.set_position(column, row)?;
-        self.base = 0;
+        self.previous = None;
         Ok(())
     }
 
     /// Moves to the top left.
     pub fn home(&mut self) {
-        (self.layout.column, self.layout.row, self.base) = (0, 0, 0);
+        (self.layout.column, self.layout.row, self.previous) = (0, 0, None);
     }
 
     /// Chooses clipping or wrapping. Scrolling fails with [`Invalid::Unsupported`].
@@ -113,8 +96,19 @@ impl Writer {
     /// Chooses what stands for a character that cannot be shown. It must be in the ROM, or this
     /// fails with [`Invalid::Character`].
     pub fn set_replacement(&mut self, character: char) -> Result<(), Invalid> {
-        self.replacement = self.rom_code(character.into()).ok_or(Invalid::Character)?;
+        let code = self.repertoire.rom_code(unicode::canonical(character));
+        self.repertoire.replacement = code.ok_or(Invalid::Character)?;
         Ok(())
+    }
+
+    /// Takes the transliterations of a font. Its glyphs need a buffer.
+    pub fn set_font(&mut self, font: &'static Font) {
+        self.repertoire.font = Some(font);
+    }
+
+    /// See [`Canvas::cells_for`](super::ui::Canvas::cells_for).
+    pub fn cells_for(&self, character: char) -> u8 {
+        self.repertoire.look(character).cells()
     }
 
     /// Lays out text, moving the position as the result is consumed.
@@ -122,13 +116,18 @@ impl Writer {
     /// A combining mark puts a new code in the cell before, even if an earlier call wrote that.
     pub fn text<'a>(&'a mut self, text: &'a str) -> impl Iterator<Item = Put> + 'a {
         let mut characters = text.chars();
-        let mut second = None;
+        let mut rest = "".chars();
         core::iter::from_fn(move || {
             loop {
-                let point = second.take().or_else(|| characters.next().map(u32::from))?;
-                if let Some(point) = self.place(point, &mut second).map(Placed::point) {
-                    let code = self.rom_code(point).unwrap_or_else(|| self.stand_in(point));
-                    return Some(self.last_cell(code));
+                let look = match rest.next() {
+                    // A mark must not join the last letter of a spelling.
+                    Some(letter) => self.place(letter).inspect(|_| self.previous = None),
+                    None => self
+                        .place(characters.next()?)
+                        .inspect(|look| rest = look.rest.chars()),
+                };
+                if let Some(look) = look {
+                    return Some(self.last_cell(look.code));
                 }
             }
         })
@@ -136,7 +135,7 @@ impl Writer {
 
     /// Lays out one raw code, unless it is clipped. No code has a special meaning.
     pub fn code(&mut self, code: u8) -> Option<Put> {
-        self.base = 0;
+        self.previous = None;
         self.layout.advance().then(|| self.last_cell(code))
     }
 
@@ -147,72 +146,46 @@ impl Writer {
         code: u8,
         text: &mut heapless::String<N>,
     ) -> Result<(), Invalid> {
-        let character = self
-            .charset
+        let Repertoire {
+            charset, cg_ram, ..
+        } = self.repertoire;
+        let character = charset
             .character(code)
-            .filter(|_| self.cg_ram.slot(code).is_none());
+            .filter(|_| cg_ram.slot(code).is_none());
         text.push(character.unwrap_or(char::REPLACEMENT_CHARACTER))
             .map_err(|_| Invalid::DoesNotFit)
     }
 
-    /// Moves past one character. If it takes two cells, `second` gets the one to place next.
-    #[inline(never)]
-    pub(super) fn place(&mut self, mut point: u32, second: &mut Option<u32>) -> Option<Placed> {
-        if point >= 0x80 {
-            if latin::is_mark(point) {
-                return self.combine(point);
+    /// Moves past one character. If that changes a cell, it is [`Layout::last_cell`].
+    pub(super) fn place(&mut self, character: char) -> Option<Look> {
+        if marks::joins(self.previous, character) {
+            let letter = self.previous.as_mut()?;
+            letter.add(character);
+            let mut look = self.repertoire.look(letter.character);
+            if letter.has_lost_mark {
+                look.lose_mark();
             }
-            if unicode::is_invisible(point) {
-                return None;
-            }
-            if let Some((letter, mark)) = unicode::split_voiced(point)
-                && self.rom_code(point).is_none()
-            {
-                (point, *second) = (letter, Some(mark));
-            }
+            return Some(look);
         }
-        self.base = 0;
-        match point {
-            0x09 => self.layout.tab(),
-            0x0A => self.layout.line_feed(),
-            0x0D => self.layout.column = 0,
+        if unicode::is_invisible(character) {
+            return None;
+        }
+        self.previous = None;
+        match character {
+            '\t' => self.layout.tab(),
+            '\n' => self.layout.line_feed(),
+            '\r' => self.layout.column = 0,
             _ if self.layout.advance() => {
-                if point < 0x80 {
-                    self.base = point as u8;
-                }
-                return Some(Placed(point));
+                let placed = self.previous.insert(Marked::new(character));
+                return Some(self.repertoire.look(placed.character));
             }
             _ => {}
         }
         None
     }
 
-    fn combine(&mut self, mark: u32) -> Option<Placed> {
-        let base = core::mem::take(&mut self.base);
-        if base == 0 {
-            return None;
-        }
-        Some(Placed(
-            latin::compose(base, mark).unwrap_or(u32::from(base) | Placed::LOST_MARK),
-        ))
-    }
-
     fn last_cell(&self, code: u8) -> Put {
         let (column, row) = self.layout.last_cell();
         Put { column, row, code }
-    }
-
-    /// The ROM's code for this character in any spelling. It is never a CG RAM code.
-    #[inline(never)]
-    pub(super) fn rom_code(&self, point: u32) -> Option<u8> {
-        let lowest = self.cg_ram.first_rom_code();
-        unicode::find_spelling(point, |point| self.charset.code_from(point, lowest))
-    }
-
-    /// The code of the base letter, or else of the replacement.
-    pub(super) fn stand_in(&self, point: u32) -> u8 {
-        unicode::base_letter(point)
-            .and_then(|base| self.rom_code(base))
-            .unwrap_or(self.replacement)
     }
 }

@@ -62,7 +62,7 @@ fn a_driver_can_read_the_shown_picture() {
 }
 
 #[test]
-fn a_cell_takes_four_bytes_and_a_slot_twelve() {
+fn a_cell_takes_eight_bytes_and_a_slot_sixteen() {
     let state = size_of::<TextBuffer<0, 0>>();
-    assert_eq!(size_of::<TextBuffer<32, 8>>() - state, 32 * 4 + 8 * 12);
+    assert_eq!(size_of::<TextBuffer<32, 8>>() - state, 32 * 8 + 8 * 16);
 }

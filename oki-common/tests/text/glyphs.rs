@@ -58,7 +58,7 @@ fn every_letter_has_its_own_picture_of_seven_rows() {
         assert_eq!(seen.insert(rows, character), None, "{character}");
     }
     assert_eq!(built_in('Đ'), built_in('Ð'));
-    for absent in ['\0', '\x7F', '\u{2580}', '\u{2590}', '語', char::MAX] {
+    for absent in ['\0', '\x7F', '\u{257F}', '\u{2590}', '語', char::MAX] {
         assert_eq!(Font::BUILT_IN.glyph(absent), None);
     }
 }

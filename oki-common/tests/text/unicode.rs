@@ -107,7 +107,7 @@ fn every_accent_composes_to_the_glyph_of_its_precomposed_letter() {
 
 #[test]
 fn what_the_rom_lacks_becomes_its_base_letter_then_the_replacement() {
-    assert_eq!(codes("éŁßØțſ\u{212B}€語~"), b"eLsOtsAE??");
+    assert_eq!(codes("éŁßØțſ\u{212B}€語~"), b"eLssOtsAE??");
     let mut direct = Direct::new(2, 1);
     direct.set_replacement('¥').unwrap();
     assert_eq!(direct.set_replacement('~'), Err(Invalid::Character.into()));
@@ -139,8 +139,9 @@ fn every_character_gives_rom_codes_in_at_most_two_cells() {
             .text(character.encode_utf8(&mut [0; 4]))
             .map(|put| put.code)
             .collect();
+        let most = if matches!(character, 'ﬃ' | 'ﬄ') { 3 } else { 2 };
         assert!(
-            codes.len() <= 2 && codes.iter().all(|&code| code >= 0x20),
+            codes.len() <= most && codes.iter().all(|&code| code >= 0x20),
             "{character:?}"
         );
     }

@@ -17,7 +17,7 @@ const ACCENTS: usize = 16;
 /// Signs, and letters that a base and an accent do not make well. Then, under their ASCII names,
 /// capitals that are five rows high, to fit under an accent, and square, to differ from the small
 /// letters.
-const NAMED: usize = 68;
+const NAMED: usize = 77;
 const COUNT: usize = NAMED + ASCII + BARS + ACCENTS;
 
 const SHEET: Sheet<COUNT> = Sheet::parse(concat!(
@@ -30,15 +30,14 @@ const SHEET: Sheet<COUNT> = Sheet::parse(concat!(
 static PICTURES: [Columns; COUNT] = SHEET.pictures;
 static NAMES: [u16; NAMED] = *SHEET.characters.first_chunk().unwrap();
 
-pub(super) fn glyph(point: u32) -> Option<Glyph> {
+pub(super) fn glyph(character: char) -> Option<Glyph> {
     // A column is the accent, the letter's dots that stay, and those that move up a row.
     let (mut accent, mut staying, mut rising) = (NO_ACCENT, ALL_ROWS, 0);
-    let letter = if let Some(whole) = whole(point) {
+    let letter = if let Some(whole) = whole(character.into()) {
         whole
     } else {
-        let parts = latin::decompose(point).filter(|parts| parts.accent() != NO_ACCENT)?;
-        let base = parts.base();
-        accent = parts.accent();
+        let base;
+        (base, accent) = latin::decompose(character).filter(|&(_, accent)| accent != NO_ACCENT)?;
         if accent < FIRST_BELOW {
             // This also takes the dot off `i` and `j`.
             staying = !TOP_TWO_ROWS;
@@ -70,7 +69,6 @@ fn in_ascii(character: u8) -> usize {
     usize::from(character) + (NAMED - b' ' as usize)
 }
 
-#[inline(never)]
 fn named(point: u32) -> Option<usize> {
     NAMES.iter().position(|&name| point == name.into())
 }

@@ -1,7 +1,10 @@
-//! Reads the font's picture files while compiling; none of this reaches the firmware.
+//! Reads the fonts' picture files while compiling.
 //!
 //! A file is a series of strips: a line of characters, then seven lines with their pictures
 //! side by side.
+
+use crate::text::Glyph;
+use crate::text::pairs::next_character;
 
 const HEIGHT: usize = 7;
 const WIDTH: usize = 5;
@@ -32,7 +35,7 @@ impl<const N: usize> Sheet<N> {
             text = rest.trim_ascii_start();
             if length != WIDTH {
                 assert!(y == 0 && index == strip_start, "a strip is cut short");
-                sheet.characters[named] = decode(word);
+                sheet.characters[named] = next_character(word).0;
                 named += 1;
                 continue;
             }
@@ -53,13 +56,10 @@ impl<const N: usize> Sheet<N> {
         assert!(strip_start == N, "the file does not hold N pictures");
         sheet
     }
-}
 
-const fn decode(utf8: &[u8]) -> u16 {
-    match *utf8 {
-        [a] => a as u16,
-        [a, b] => (a as u16 & 0x1F) << 6 | b as u16 & 0x3F,
-        [a, b, c] => (a as u16) << 12 | (b as u16 & 0x3F) << 6 | c as u16 & 0x3F,
-        _ => panic!("neither a character nor a row of five dots"),
+    pub fn glyph(&self, character: char) -> Option<Glyph> {
+        let mut entries = self.characters.iter().zip(&self.pictures);
+        let (_, columns) = entries.find(|(name, _)| u32::from(**name) == character.into())?;
+        Some(Glyph::from_columns(*columns))
     }
 }

@@ -1,0 +1,44 @@
+//! Case and marks in Greek and Cyrillic. ROMs hold such letters too, so this needs no font.
+
+use super::pairs::{Pair, first_of, pairs, second_of};
+
+/// For each combining mark, the letters with it and without it.
+#[rustfmt::skip]
+static MARKED: [(char, &[Pair]); 4] = [
+    ('\u{300}', &pairs(["ЀЕ", "ЍИ", "ѐе", "ѝи"])),
+    ('\u{301}', &pairs([
+        "ΆΑ", "ΈΕ", "ΉΗ", "ΊΙ", "ΌΟ", "ΎΥ", "ΏΩ", "ΐϊ", "άα", "έε", "ήη", "ίι", "ΰϋ", "όο", "ύυ",
+        "ώω", "ЃГ", "ЌК", "ѓг", "ќк",
+    ])),
+    ('\u{306}', &pairs(["ЎУ", "ЙИ", "йи", "ўу"])),
+    ('\u{308}', &pairs(["ΪΙ", "ΫΥ", "ϊι", "ϋυ", "ЁЕ", "ЇІ", "ёе", "їі"])),
+];
+
+pub(super) fn is_greek_or_cyrillic(character: char) -> bool {
+    matches!(character, '\u{370}'..='\u{4FF}')
+}
+
+pub(super) fn with_mark(letter: char, mark: char) -> Option<char> {
+    let (_, letters) = MARKED.iter().find(|(listed, _)| *listed == mark)?;
+    first_of(letters, letter)
+}
+
+pub(super) fn without_mark(letter: char) -> Option<char> {
+    MARKED
+        .iter()
+        .find_map(|(_, letters)| second_of(letters, letter))
+}
+
+/// `char::to_uppercase` would link kilobytes of tables.
+pub(super) fn other_case(letter: char) -> Option<char> {
+    let point = u32::from(letter);
+    char::from_u32(match letter {
+        'ς' => 'Σ'.into(),
+        'Α'..='Ω' | 'А'..='Я' => point + 0x20,
+        'α'..='ω' | 'а'..='я' => point - 0x20,
+        'Ѐ'..='Џ' => point + 0x50,
+        'ѐ'..='џ' => point - 0x50,
+        'Ґ' | 'ґ' => point ^ 1,
+        _ => return None,
+    })
+}
