@@ -7,7 +7,7 @@ use std::rc::Rc;
 use crate::board::{Board, Cause};
 use crate::io::Io;
 use crate::socket::Socket;
-use crate::{ChipPin, Event, Input, Model, OpenDrain, Output, Port, Sim, Wire};
+use crate::{ChipPin, Delay, Event, Input, Model, OpenDrain, Output, Port, Sim, Wire};
 
 /// A chip in a [`Sim`]: its pins, its model and its log. Clones refer to the same chip.
 pub struct Chip<M: Model> {
@@ -59,6 +59,16 @@ impl<M: Model> Chip<M> {
             options,
             model,
         }
+    }
+
+    /// The simulation that it is in.
+    pub fn sim(&self) -> &Sim {
+        &self.sim
+    }
+
+    /// A delay on that simulation's clock.
+    pub fn delay(&self) -> Delay {
+        self.sim.delay()
     }
 
     /// The model, to look at its screen, RAM and settings. Drop it before a pin moves or time passes.

@@ -15,7 +15,6 @@
 //! period of a capture. It neither allocates nor formats when a pin moves.
 
 use crate::chip_pin::ChipPin;
-pub(crate) use crate::chip_pin::chip_pins;
 use crate::io::Io;
 
 /// A chip that can be added to a [`Sim`](crate::Sim). Only this crate implements it.

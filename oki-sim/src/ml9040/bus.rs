@@ -1,20 +1,10 @@
 //! Pulses on E: their timing, and how they make bytes.
 
 use super::access::Access;
-use super::controller::Controller;
+use super::controller::Datasheet;
 use super::init::Complaint;
+use super::logic::Logic;
 use super::{Io, Pin};
-use crate::violation::Limit;
-
-const SELECT_SETUP: Limit = Limit::new("tB", "RS and R/W set-up before E rises", 140);
-const SELECT_HOLD: Limit = Limit::new("tA", "RS and R/W hold after E falls", 10);
-const E_HIGH: Limit = Limit::new("tW", "E high pulse width", 280);
-const E_LOW: Limit = Limit::new("tL", "E low pulse width", 280);
-const E_CYCLE: Limit = Limit::new("tC", "E cycle time", 667);
-const DATA_SETUP: Limit = Limit::new("tI", "data set-up before E falls", 180);
-const DATA_HOLD: Limit = Limit::new("tH", "data hold after E falls", 10);
-const OUTPUT_DELAY: Limit = Limit::new("tD", "data output delay after E rises", 220);
-const OUTPUT_HOLD_NS: u64 = 20;
 
 #[derive(Clone, Copy, Debug)]
 struct Pulse {
@@ -51,42 +41,42 @@ impl Bus {
         self.phase = Phase::AfterUnseen;
     }
 
-    pub fn react(&mut self, chip: &mut Controller, io: &mut Io<'_>) {
+    pub fn react(&mut self, chip: &mut Logic, io: &mut Io<'_>) {
         if io.fell(Pin::E)
             && let Some(pulse) = self.pulse.take()
         {
             self.end_pulse(pulse, chip, io);
         }
-        self.check_holds(io);
+        self.check_holds(chip.sheet, io);
         if io.rose(Pin::E) {
             self.start_pulse(chip, io);
         }
     }
 
-    fn check_holds(&mut self, io: &mut Io<'_>) {
+    fn check_holds(&mut self, sheet: &Datasheet, io: &mut Io<'_>) {
         if io.changed(Pin::Rs) || io.changed(Pin::Rw) {
             if self.pulse.is_some() {
                 io.out_of_order(
-                    SELECT_HOLD.symbol,
+                    sheet.select_hold.symbol,
                     "RS and R/W must not change while E is high",
                 );
             } else if core::mem::take(&mut self.select_held) {
-                io.at_least(SELECT_HOLD, io.since_fall(Pin::E));
+                io.at_least(sheet.select_hold, io.since_fall(Pin::E));
             }
         }
         if self.data_held.iter().any(|&pin| io.changed(pin)) {
             self.data_held = &[];
-            io.at_least(DATA_HOLD, io.since_fall(Pin::E));
+            io.at_least(sheet.data_hold, io.since_fall(Pin::E));
         }
     }
 
-    fn start_pulse(&mut self, chip: &mut Controller, io: &mut Io<'_>) {
+    fn start_pulse(&mut self, chip: &mut Logic, io: &mut Io<'_>) {
         io.at_least(
-            SELECT_SETUP,
+            chip.sheet.select_setup,
             io.since_change(Pin::Rs).min(io.since_change(Pin::Rw)),
         );
-        io.at_least(E_LOW, io.held(Pin::E));
-        io.at_least(E_CYCLE, io.period(Pin::E));
+        io.at_least(chip.sheet.e_low, io.held(Pin::E));
+        io.at_least(chip.sheet.e_cycle, io.period(Pin::E));
 
         let access = Access::new(io.is_high(Pin::Rs), io.is_high(Pin::Rw));
         let pulse = match self.phase {
@@ -106,21 +96,26 @@ impl Bus {
                 Phase::After(_) | Phase::AfterUnseen => pulse.byte << 4,
             };
             for (&pin, bit) in data_pins(chip).iter().rev().zip((0..8).rev()) {
-                io.drive(pin, levels >> bit & 1 == 1, OUTPUT_DELAY);
+                io.drive(pin, levels >> bit & 1 == 1, chip.sheet.output_delay);
             }
         }
         self.pulse = Some(pulse);
     }
 
-    fn end_pulse(&mut self, mut pulse: Pulse, chip: &mut Controller, io: &mut Io<'_>) {
-        io.at_least(E_HIGH, io.held(Pin::E));
+    fn end_pulse(&mut self, mut pulse: Pulse, chip: &mut Logic, io: &mut Io<'_>) {
+        let width = match pulse.access.is_read() {
+            true => chip.sheet.read_pulse,
+            false => chip.sheet.write_pulse,
+        };
+        io.at_least(width, io.held(Pin::E));
         self.select_held = true;
         let pins = data_pins(chip);
         if pulse.access.is_read() {
-            pins.iter().for_each(|&pin| io.release(pin, OUTPUT_HOLD_NS));
+            pins.iter()
+                .for_each(|&pin| io.release(pin, chip.sheet.output_hold_ns));
         } else {
             io.at_least(
-                DATA_SETUP,
+                chip.sheet.data_setup,
                 pins.iter()
                     .fold(u64::MAX, |least, &pin| least.min(io.held(pin))),
             );
@@ -146,12 +141,7 @@ impl Bus {
     }
 
     /// Returns the transfer that `pulse` completes. Of two pulses that disagree, the second counts.
-    fn assemble(
-        &mut self,
-        mut pulse: Pulse,
-        chip: &mut Controller,
-        io: &mut Io<'_>,
-    ) -> Option<Pulse> {
+    fn assemble(&mut self, mut pulse: Pulse, chip: &mut Logic, io: &mut Io<'_>) -> Option<Pulse> {
         match core::mem::take(&mut self.phase) {
             Phase::Start if chip.modes.eight_bit => Some(pulse),
             Phase::Start => {
@@ -174,7 +164,7 @@ impl Bus {
     }
 }
 
-fn data_pins(chip: &Controller) -> &'static [Pin] {
+fn data_pins(chip: &Logic) -> &'static [Pin] {
     if chip.modes.eight_bit {
         &Pin::BUS8
     } else {

@@ -1,292 +1,181 @@
-//! What the chip does with a whole byte.
+//! The controllers that the model plays, and the figures of their datasheets.
 
-use core::ops::Range;
+use core::ops::RangeInclusive;
 
-use super::access::Access;
-use super::init::{Complaint, Init, Stage};
-use super::options::{CELLS, SECOND_LINE};
-use super::ram::{CgRam, Counter, DdRam, Trust, cell_at};
-use super::{Io, Options, RunningBus, describe};
-use crate::Transfer;
-use crate::model::clocks_to_ns;
+use super::Rom;
+use crate::violation::Limit;
 
-const POWER_ON_NS: u64 = 15_000_000;
-const CLOCKS: u64 = 10;
-const CLEAR_AND_HOME_CLOCKS: u64 = 410;
-const BUSY_FLAG: u8 = 0x80;
-
-#[derive(Debug, Default)]
-pub(super) struct Modes {
-    pub eight_bit: bool,
-    pub two_lines: bool,
-    /// F, which counts only with one line.
-    pub tall_font: bool,
-    pub increments: bool,
-    pub shifts: bool,
-    pub display: bool,
-    pub cursor: bool,
-    pub blink: bool,
-}
-
-#[derive(Debug)]
-pub(super) struct Controller {
-    pub options: Options,
-    pub modes: Modes,
-    pub dd_ram: DdRam,
-    pub cg_ram: CgRam,
-    pub counter: Counter,
-    /// How many cells the display has moved left, modulo 80.
-    pub shift: usize,
-    pub init: Init,
-    pub busy: Range<u64>,
-    /// Whether the data register holds the addressed byte.
-    read_is_valid: bool,
-    pub junk_was_visible: bool,
-    pub stray_cursor_was_visible: bool,
+/// The ML9040, or a compatible controller at 2.7 to 4.5 V, where its limits are the slowest.
+///
+/// | | ML9040 | HD44780 | ST7066U | KS0066 | SPLC780 |
+/// |---|---|---|---|---|---|
+/// | `tC`, ns | 667 | 1000 | 1200 | 1000† | 1000† |
+/// | `tW`, ns | 280 | 450 | 460; 480† in a read | 450† | 450† |
+/// | `tL`, ns | 280 | | | | |
+/// | `tB`, `tA`, ns | 140, 10 | 60, 20 | 0†, 10† | 60†, 20† | 60†, 20† |
+/// | `tI`, `tH`, ns | 180, 10 | 195, 10 | 80†, 10† | 195†, 10† | 195†, 10† |
+/// | `tD`, ns | 220 | 360† | 320† | 360† | 360† |
+/// | instruction, RAM access, µs | 40, 40 | 37, 37 | 37, 37 | 39†, 43† | 38†, 38† |
+/// | clear and home, ms | 1.64 | 1.52 | 1.52† | 1.53† | 1.52 |
+/// | those are given at, kHz | 250 | 270 | 270† | 270† | 270† |
+/// | slowest oscillator, kHz | 175 | 190† | 190† | 190† | 190† |
+/// | power-on, ms | 15 | 40† | 40† | 40† | 40† |
+/// | `init wait`, µs | 4100, 100, 100 | 4100, 100 | | | 4100†, 100† |
+///
+/// The compatibles' figures were not read in their datasheets. Those without a † agree with other
+/// documents that quote the datasheets, and those with one are unconfirmed.
+///
+/// On the HD44780, a status read gives the old address for 1.5 clocks after a RAM access has ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Controller {
+    /// OKI ML9040.
+    Ml9040,
+    /// Hitachi HD44780U.
+    Hd44780,
+    /// Sitronix ST7066U.
+    St7066u,
+    /// Samsung KS0066U.
+    Ks0066,
+    /// Sunplus SPLC780D.
+    Splc780,
 }
 
 impl Controller {
-    pub fn power_on(options: &Options, io: &mut Io<'_>) -> Self {
-        let mut chip = Self {
-            options: options.clone(),
-            modes: Modes {
-                eight_bit: true,
-                increments: true,
-                ..Modes::default()
-            },
-            dd_ram: DdRam::blank(),
-            cg_ram: CgRam::junk(io),
-            counter: Counter::dd_ram(0),
-            shift: 0,
-            init: Init::new(Stage::NeedsFunctionSet),
-            busy: io.now()..io.now() + POWER_ON_NS,
-            read_is_valid: false,
-            junk_was_visible: false,
-            stray_cursor_was_visible: false,
-        };
-        if !options.internal_reset {
-            // The display stays off, or no host could keep the junk out of sight.
-            let modes = &mut chip.modes;
-            for mode in [
-                &mut modes.eight_bit,
-                &mut modes.two_lines,
-                &mut modes.tall_font,
-                &mut modes.increments,
-                &mut modes.shifts,
-            ] {
-                *mode = io.junk() & 1 == 1;
-            }
-            chip.dd_ram = DdRam::junk(io);
-            chip.counter = Counter::dd_ram(io.junk() & 0x1F);
-            chip.shift = usize::from(io.junk()) % CELLS;
-            chip.init.stage = Stage::NeedsReset;
-        }
-        chip
+    /// All but the ML9040.
+    pub const COMPATIBLES: [Self; 4] = [Self::Hd44780, Self::St7066u, Self::Ks0066, Self::Splc780];
+
+    /// The range of its RC oscillator.
+    pub fn oscillator_hz(self) -> RangeInclusive<u32> {
+        self.datasheet().slowest_hz..=350_000
     }
 
-    pub fn skip_init(&mut self, now: u64) {
-        self.modes = Modes {
-            eight_bit: self.options.running_bus == RunningBus::EightBit,
-            two_lines: self.options.panel.has_two_lines(),
-            increments: true,
-            display: true,
-            ..Modes::default()
-        };
-        self.dd_ram = DdRam::blank();
-        self.cg_ram = CgRam::filled(0);
-        self.counter = Counter {
-            trust: Trust::Assumed,
-            ..Counter::dd_ram(0)
-        };
-        self.shift = 0;
-        self.init.stage = Stage::Assumed;
-        self.busy = now..now;
-        self.read_is_valid = true;
+    /// How long it is busy after power-on.
+    pub fn power_on_ns(self) -> u64 {
+        self.datasheet().power_on_ns
     }
 
-    /// Whether a transfer that starts now will be acted on.
-    pub fn accepts(&self, access: Access, io: &mut Io<'_>) -> bool {
-        let what = match access {
-            Access::Status => return true,
-            Access::Instruction => "instruction while busy",
-            Access::Write => "data write while busy",
-            Access::Read => "data read while busy",
-        };
-        io.ready(what, self.busy.start, self.busy.end)
-    }
-
-    /// The byte that a transfer which starts now puts out; 0 for a write.
-    pub fn output(&self, access: Access, refused: bool, io: &mut Io<'_>) -> u8 {
-        match access {
-            Access::Instruction | Access::Write => 0,
-            Access::Status if io.now() < self.busy.end => BUSY_FLAG | io.junk(),
-            Access::Status => self.counter.address,
-            Access::Read => match self.index() {
-                Some(index) if self.read_is_valid && !refused => {
-                    if self.counter.in_cg_ram {
-                        self.cg_ram.bytes[index]
-                    } else {
-                        self.dd_ram.bytes[index]
-                    }
-                }
-                _ => io.junk(),
-            },
+    pub(super) fn datasheet(self) -> &'static Datasheet {
+        match self {
+            Self::Ml9040 => &ML9040,
+            Self::Hd44780 => &HD44780,
+            Self::St7066u => &ST7066U,
+            Self::Ks0066 => &KS0066,
+            Self::Splc780 => &SPLC780,
         }
-    }
-
-    /// Acts on a transfer as its last pulse ends.
-    pub fn finish(&mut self, access: Access, byte: u8, refused: bool, io: &mut Io<'_>) {
-        if refused {
-            return io.log(describe::ignored(access, byte));
-        }
-        let clocks = match access {
-            Access::Status => return io.log(describe::status(byte)),
-            Access::Instruction => self.execute(byte, io),
-            Access::Write | Access::Read => self.access_ram(access, byte, io),
-        };
-        self.busy = io.now()..io.now() + clocks_to_ns(clocks, self.options.oscillator_hz);
-        self.junk_was_visible = self.junk_was_visible || self.shows_junk();
-        self.stray_cursor_was_visible |= self.counter.in_cg_ram && self.cursor().is_some();
-    }
-
-    /// Returns the oscillator clocks that the instruction takes.
-    fn execute(&mut self, byte: u8, io: &mut Io<'_>) -> u64 {
-        let bit = |position: u8| byte >> position & 1 == 1;
-        io.log(describe::instruction(byte));
-        if !matches!(byte, 0x20..=0x3F) {
-            self.init.see_other(io);
-        }
-        match byte {
-            0x00 => self.init.complain(
-                Complaint::Forbidden("instruction", "no instruction has this code", byte),
-                io,
-            ),
-            0x01..=0x03 => {
-                if byte == 0x01 {
-                    self.dd_ram = DdRam::blank();
-                    self.modes.increments = true;
-                }
-                self.counter = if self.counter.in_cg_ram && !self.options.clear_selects_dd_ram {
-                    Counter::cg_ram(0)
-                } else {
-                    Counter::dd_ram(0)
-                };
-                self.shift = 0;
-            }
-            0x04..=0x07 => (self.modes.increments, self.modes.shifts) = (bit(1), bit(0)),
-            0x08..=0x0F => {
-                (self.modes.display, self.modes.cursor, self.modes.blink) = (bit(2), bit(1), bit(0))
-            }
-            0x10..=0x17 => self.counter.step(bit(2), self.modes.two_lines),
-            0x18..=0x1F => self.shift_display(!bit(2)),
-            0x20..=0x3F => self.set_function(bit(4), bit(3), bit(2), io),
-            0x40..=0x7F => self.counter = Counter::cg_ram(byte & 0x3F),
-            0x80..=0xFF => {
-                self.counter = Counter::dd_ram(byte & 0x7F);
-                self.checked_index(io);
-                if byte == 0xA8 && self.modes.two_lines {
-                    // One past the first line: most HD44780s go on with the second.
-                    self.counter = Counter::dd_ram(SECOND_LINE);
-                }
-            }
-        }
-        self.read_is_valid =
-            byte >= 0x40 || (matches!(byte, 0x10..=0x1F) && !self.counter.in_cg_ram);
-        if matches!(byte, 0x01..=0x03) {
-            CLEAR_AND_HOME_CLOCKS
-        } else {
-            CLOCKS
-        }
-    }
-
-    fn set_function(&mut self, eight_bit: bool, two_lines: bool, tall_font: bool, io: &mut Io<'_>) {
-        let modes = &mut self.modes;
-        let was_eight_bit = core::mem::replace(&mut modes.eight_bit, eight_bit);
-        if self.init.see_function_set(was_eight_bit, eight_bit) {
-            (modes.two_lines, modes.tall_font) = (two_lines, tall_font);
-        } else if two_lines != modes.two_lines || (!two_lines && tall_font != modes.tall_font) {
-            let rule = "N and F change only after three 8-bit function sets";
-            self.init.complain(Complaint::Order("init order", rule), io);
-        }
-    }
-
-    /// Returns the oscillator clocks that the access takes.
-    fn access_ram(&mut self, access: Access, byte: u8, io: &mut Io<'_>) -> u64 {
-        let writes = access == Access::Write;
-        self.init.see_other(io);
-        if !writes && !self.read_is_valid {
-            io.out_of_order(
-                "read order",
-                "a data read must follow an address set, a shift or another read",
-            );
-        }
-        if self.counter.trust == Trust::Strayed {
-            self.counter.trust = Trust::Known;
-            io.out_of_order(
-                "address wrap",
-                "only 0x27 leads on to another line, so the address must be set",
-            );
-        }
-
-        let index = self.checked_index(io);
-        io.log(match index {
-            Some(_) => describe::ram(
-                if writes {
-                    Transfer::Data
-                } else {
-                    Transfer::Read
-                },
-                byte,
-                &self.counter,
-            ),
-            None => describe::ignored(access, byte),
-        });
-        match index {
-            Some(index) if writes && self.counter.in_cg_ram => self.cg_ram.write(index, byte),
-            Some(index) if writes => {
-                self.dd_ram.write(index, byte);
-                if self.modes.shifts {
-                    self.shift_display(self.modes.increments);
-                }
-            }
-            _ => {}
-        }
-        self.counter
-            .step(self.modes.increments, self.modes.two_lines);
-        self.read_is_valid = !writes;
-        CLOCKS
-    }
-
-    fn shift_display(&mut self, left: bool) {
-        self.shift = (self.shift + if left { 1 } else { CELLS - 1 }) % CELLS;
-    }
-
-    /// Where the counter points in the RAM that it selects.
-    fn index(&self) -> Option<usize> {
-        let Counter {
-            address, in_cg_ram, ..
-        } = self.counter;
-        if in_cg_ram {
-            Some(address.into())
-        } else {
-            cell_at(address, self.modes.two_lines)
-        }
-    }
-
-    fn checked_index(&mut self, io: &mut Io<'_>) -> Option<usize> {
-        let index = self.index();
-        if index.is_none() && self.counter.trust != Trust::Reported {
-            self.counter.trust = Trust::Reported;
-            let rule = if self.modes.two_lines {
-                "two lines have DD RAM at 0x00–0x27 and 0x40–0x67"
-            } else {
-                "one line has DD RAM at 0x00–0x4F"
-            };
-            self.init.complain(
-                Complaint::Forbidden("address", rule, self.counter.address),
-                io,
-            );
-        }
-        index
     }
 }
+
+#[derive(Debug)]
+pub(super) struct Datasheet {
+    pub name: &'static str,
+    pub rom: Rom,
+    pub clear_selects_dd_ram: bool,
+    pub slowest_hz: u32,
+    pub power_on_ns: u64,
+    /// The oscillator for which the next four times are given.
+    pub typical_hz: u32,
+    pub instruction_ns: u64,
+    pub ram_access_ns: u64,
+    pub clear_and_home_ns: u64,
+    /// From the end of a RAM access until a status read gives the new address.
+    pub address_delay_ns: u64,
+    pub select_setup: Limit,
+    pub select_hold: Limit,
+    pub write_pulse: Limit,
+    pub read_pulse: Limit,
+    pub e_low: Limit,
+    pub e_cycle: Limit,
+    pub data_setup: Limit,
+    pub data_hold: Limit,
+    pub output_delay: Limit,
+    pub output_hold_ns: u64,
+    pub first_wait: Limit,
+    pub second_wait: Limit,
+    pub four_bit_wait: Limit,
+}
+
+const ML9040: Datasheet = Datasheet {
+    name: "ML9040",
+    rom: Rom::Ml9040,
+    clear_selects_dd_ram: true,
+    slowest_hz: 175_000,
+    power_on_ns: 15_000_000,
+    typical_hz: 250_000,
+    instruction_ns: 40_000,
+    ram_access_ns: 40_000,
+    clear_and_home_ns: 1_640_000,
+    address_delay_ns: 0,
+    select_setup: Limit::new("tB", "RS and R/W set-up before E rises", 140),
+    select_hold: Limit::new("tA", "RS and R/W hold after E falls", 10),
+    write_pulse: Limit::new("tW", "E high pulse width", 280),
+    read_pulse: Limit::new("tW", "E high pulse width", 280),
+    e_low: Limit::new("tL", "E low pulse width", 280),
+    e_cycle: Limit::new("tC", "E cycle time", 667),
+    data_setup: Limit::new("tI", "data set-up before E falls", 180),
+    data_hold: Limit::new("tH", "data hold after E falls", 10),
+    output_delay: Limit::new("tD", "data output delay after E rises", 220),
+    output_hold_ns: 20,
+    first_wait: Limit::new("init wait", "after the first function set", 4_100_000),
+    second_wait: Limit::new("init wait", "after the second function set", 100_000),
+    four_bit_wait: Limit::new("init wait", "after 4-bit mode is set", 100_000),
+};
+
+const HD44780: Datasheet = Datasheet {
+    name: "HD44780",
+    rom: Rom::A00,
+    clear_selects_dd_ram: true,
+    slowest_hz: 190_000,
+    power_on_ns: 40_000_000,
+    typical_hz: 270_000,
+    instruction_ns: 37_000,
+    ram_access_ns: 37_000,
+    clear_and_home_ns: 1_520_000,
+    address_delay_ns: 5556,
+    select_setup: ML9040.select_setup.with_ns(60),
+    select_hold: ML9040.select_hold.with_ns(20),
+    write_pulse: ML9040.write_pulse.with_ns(450),
+    read_pulse: ML9040.read_pulse.with_ns(450),
+    e_low: ML9040.e_low.with_ns(0),
+    e_cycle: ML9040.e_cycle.with_ns(1000),
+    data_setup: ML9040.data_setup.with_ns(195),
+    output_delay: ML9040.output_delay.with_ns(360),
+    output_hold_ns: 5,
+    four_bit_wait: ML9040.four_bit_wait.with_ns(0),
+    ..ML9040
+};
+
+const SPLC780: Datasheet = Datasheet {
+    name: "SPLC780",
+    instruction_ns: 38_000,
+    ram_access_ns: 38_000,
+    address_delay_ns: 0,
+    ..HD44780
+};
+
+const KS0066: Datasheet = Datasheet {
+    name: "KS0066",
+    instruction_ns: 39_000,
+    ram_access_ns: 43_000,
+    clear_and_home_ns: 1_530_000,
+    address_delay_ns: 0,
+    first_wait: ML9040.first_wait.with_ns(0),
+    second_wait: ML9040.second_wait.with_ns(0),
+    ..HD44780
+};
+
+const ST7066U: Datasheet = Datasheet {
+    name: "ST7066U",
+    address_delay_ns: 0,
+    select_setup: ML9040.select_setup.with_ns(0),
+    select_hold: ML9040.select_hold.with_ns(10),
+    write_pulse: ML9040.write_pulse.with_ns(460),
+    read_pulse: ML9040.read_pulse.with_ns(480),
+    e_cycle: ML9040.e_cycle.with_ns(1200),
+    data_setup: ML9040.data_setup.with_ns(80),
+    output_delay: ML9040.output_delay.with_ns(320),
+    output_hold_ns: 10,
+    first_wait: ML9040.first_wait.with_ns(0),
+    second_wait: ML9040.second_wait.with_ns(0),
+    ..HD44780
+};

@@ -2,12 +2,14 @@
 
 use core::fmt::{self, Formatter};
 
+use super::Rom;
 use super::access::Access;
 use super::ram::Counter;
-use super::rom;
 use crate::{Event, Transfer};
 
+/// A RAM access's detail is its address, this bit, and above it the ROM's character.
 const IN_CG_RAM: u32 = 0x100;
+const CHARACTER_SHIFT: u32 = 9;
 
 pub(super) fn instruction(byte: u8) -> Event {
     let transfer = if byte >= 0x40 {
@@ -29,8 +31,11 @@ pub(super) fn status(byte: u8) -> Event {
     })
 }
 
-pub(super) fn ram(transfer: Transfer, byte: u8, counter: &Counter) -> Event {
-    let detail = u32::from(counter.address) | if counter.in_cg_ram { IN_CG_RAM } else { 0 };
+pub(super) fn ram(transfer: Transfer, byte: u8, counter: &Counter, rom: Rom) -> Event {
+    let character = rom.character(byte).unwrap_or(char::REPLACEMENT_CHARACTER);
+    let detail = u32::from(character) << CHARACTER_SHIFT
+        | u32::from(counter.address)
+        | if counter.in_cg_ram { IN_CG_RAM } else { 0 };
     Event::new(transfer, &[byte], detail, |event, f| {
         let verb = if event.transfer() == Transfer::Data {
             "write"
@@ -42,7 +47,7 @@ pub(super) fn ram(transfer: Transfer, byte: u8, counter: &Counter) -> Event {
             0 => write!(
                 f,
                 "{verb} DD RAM {address:#04X}: {byte:#04X} '{}'",
-                rom::character(byte)
+                char::from_u32(event.detail >> CHARACTER_SHIFT).unwrap_or_default()
             ),
             _ => write!(f, "{verb} CG RAM {address:#04X}: {byte:#04X}"),
         }

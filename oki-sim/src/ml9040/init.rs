@@ -1,11 +1,7 @@
 //! Follows the init sequence, and holds back complaints about what may be the start of one.
 
 use super::Io;
-use crate::violation::Limit;
-
-const FIRST_WAIT: Limit = Limit::new("init wait", "after the first function set", 4_100_000);
-const FOUR_BIT_WAIT: Limit = Limit::new("init wait", "after 4-bit mode is set", 100_000);
-const SECOND_WAIT: Limit = Limit::new("init wait", "after the second function set", 100_000);
+use super::controller::Datasheet;
 
 /// A violation's parameter and rule, and the value that is forbidden.
 #[derive(Clone, Copy, Debug)]
@@ -38,6 +34,7 @@ pub(super) enum Stage {
 
 #[derive(Debug)]
 pub(super) struct Init {
+    sheet: &'static Datasheet,
     pub stage: Stage,
     /// How many instruction pulses in a row have had 0x3 on DB7–DB4.
     threes: u32,
@@ -52,8 +49,9 @@ pub(super) struct Init {
 }
 
 impl Init {
-    pub fn new(stage: Stage) -> Self {
+    pub fn new(sheet: &'static Datasheet, stage: Stage) -> Self {
         Self {
+            sheet,
             stage,
             threes: 0,
             last_three_at: 0,
@@ -69,12 +67,12 @@ impl Init {
     pub fn see_pulse(&mut self, nibble: Option<u8>, io: &mut Io<'_>) {
         let rose_at = io.now() - io.since_rise(super::Pin::E);
         if let Some(chosen_at) = self.four_bit_at.take() {
-            io.at_least(FOUR_BIT_WAIT, rose_at - chosen_at);
+            io.at_least(self.sheet.four_bit_wait, rose_at - chosen_at);
         }
         if nibble != Some(0x3) {
             if core::mem::take(&mut self.threes) >= 3 {
-                io.at_least(FIRST_WAIT, self.waits[0]);
-                io.at_least(SECOND_WAIT, self.waits[1]);
+                io.at_least(self.sheet.first_wait, self.waits[0]);
+                io.at_least(self.sheet.second_wait, self.waits[1]);
                 self.four_bit_at = (nibble == Some(0x2)).then(|| io.now());
             }
             self.held
@@ -87,7 +85,8 @@ impl Init {
         self.threes = self.threes.saturating_add(1);
         if self.threes >= 3 {
             // The run may have begun before the init did, so any three pulses of it will do.
-            let long_enough = io.meets(FIRST_WAIT, self.last_wait) && io.meets(SECOND_WAIT, wait);
+            let long_enough = io.meets(self.sheet.first_wait, self.last_wait)
+                && io.meets(self.sheet.second_wait, wait);
             if self.threes == 3 || long_enough {
                 self.waits = [self.last_wait, wait];
             }

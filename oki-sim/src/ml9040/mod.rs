@@ -1,5 +1,7 @@
 //! The ML9040: a character LCD controller on a 4- or 8-bit bus.
 //!
+//! The times here are its own. [`Controller`] has those of the compatibles that the model also plays.
+//!
 //! | Parameter | Reported when |
 //! |---|---|
 //! | `tB`, `tA` | RS or R/W changes within 140 ns before E rises, while E is high, or within 10 ns after |
@@ -27,14 +29,20 @@ mod backpack;
 mod bus;
 mod controller;
 mod describe;
+mod hc595;
 mod init;
+mod logic;
 mod options;
 mod ram;
 mod rom;
 mod screen;
+mod shift_register;
 
 pub use backpack::{Backpack, BackpackPort};
+pub use controller::Controller;
 pub use options::{Options, Panel, RunningBus};
+pub use rom::Rom;
+pub use shift_register::ShiftRegister;
 
 use crate::chip_pin::chip_pins;
 use crate::{Model, upset};
@@ -86,7 +94,7 @@ type Io<'a> = crate::io::Io<'a, Pin>;
 #[derive(Debug)]
 pub struct Ml9040 {
     bus: bus::Bus,
-    controller: controller::Controller,
+    logic: logic::Logic,
 }
 
 impl Model for Ml9040 {
@@ -95,17 +103,17 @@ impl Model for Ml9040 {
     const NAME: &'static str = "ML9040";
 
     fn busy_until(&self) -> u64 {
-        self.controller.busy.end
+        self.logic.busy.end
     }
 
     fn junk_was_visible(&self) -> bool {
-        self.controller.junk_was_visible
+        self.logic.junk_was_visible
     }
 
     fn power_on(options: &Options, io: &mut Io<'_>) -> Self {
         Self {
             bus: bus::Bus::default(),
-            controller: controller::Controller::power_on(options, io),
+            logic: logic::Logic::power_on(options, io),
         }
     }
 
@@ -114,7 +122,7 @@ impl Model for Ml9040 {
     }
 
     fn flip_ram_bit(&mut self, bit: usize) {
-        let chip = &mut self.controller;
+        let chip = &mut self.logic;
         upset::flip(
             [(&mut chip.dd_ram.bytes, 8), (&mut chip.cg_ram.bytes, 8)],
             bit,
@@ -122,13 +130,13 @@ impl Model for Ml9040 {
     }
 
     fn skip_init(&mut self, io: &mut Io<'_>) {
-        self.controller.skip_init(io.now());
-        if self.controller.options.running_bus == RunningBus::FourBitMidByte {
+        self.logic.skip_init(io.now());
+        if self.logic.options.running_bus == RunningBus::FourBitMidByte {
             self.bus.start_mid_byte();
         }
     }
 
     fn react(&mut self, io: &mut Io<'_>) {
-        self.bus.react(&mut self.controller, io);
+        self.bus.react(&mut self.logic, io);
     }
 }

@@ -1,5 +1,7 @@
 //! The settings of an ML9040 model.
 
+use super::{Controller, Rom};
+
 /// Cells in DD RAM.
 pub(super) const CELLS: usize = 80;
 /// Cells in each line of the two-line mode.
@@ -7,25 +9,45 @@ pub(super) const LINE_CELLS: usize = CELLS / 2;
 /// The address at which the second line starts.
 pub(super) const SECOND_LINE: u8 = 0x40;
 
-/// The oscillator and the panel of an [`Ml9040`](super::Ml9040). The default has a 16×2 panel.
+/// The controller, oscillator and panel of an [`Ml9040`](super::Ml9040). The default has a 16×2 panel.
 #[derive(Clone, Debug)]
 pub struct Options {
     pub(super) panel: Panel,
-    pub(super) oscillator_hz: u32,
+    pub(super) controller: Controller,
+    rom: Option<Rom>,
+    oscillator_hz: Option<u32>,
     pub(super) internal_reset: bool,
     pub(super) running_bus: RunningBus,
-    pub(super) clear_selects_dd_ram: bool,
+    pub(super) clear_selects_dd_ram: Option<bool>,
 }
 
 impl Options {
-    /// A chip on `panel` at 175 kHz, the slowest that its RC oscillator runs.
+    /// An ML9040 on `panel` at 175 kHz, the slowest that its RC oscillator runs.
     pub fn new(panel: Panel) -> Self {
         Self {
             panel,
-            oscillator_hz: 175_000,
+            controller: Controller::Ml9040,
+            rom: None,
+            oscillator_hz: None,
             internal_reset: true,
             running_bus: RunningBus::FourBit,
-            clear_selects_dd_ram: true,
+            clear_selects_dd_ram: None,
+        }
+    }
+
+    /// Plays a compatible controller. Unless they are set, it has its slowest oscillator and the
+    /// ROM A00.
+    #[must_use]
+    pub fn controller(self, controller: Controller) -> Self {
+        Self { controller, ..self }
+    }
+
+    /// Sets the character ROM.
+    #[must_use]
+    pub fn rom(self, rom: Rom) -> Self {
+        Self {
+            rom: Some(rom),
+            ..self
         }
     }
 
@@ -38,7 +60,7 @@ impl Options {
     pub fn oscillator_hz(self, hz: u32) -> Self {
         assert!(hz > 0, "the oscillator must run");
         Self {
-            oscillator_hz: hz,
+            oscillator_hz: Some(hz),
             ..self
         }
     }
@@ -55,10 +77,11 @@ impl Options {
 
     /// Whether clear and home leave CG RAM, as on an HD44780. By the ML9040's datasheet they only
     /// zero the address counter, and CG RAM stays selected until a DD RAM address is set.
+    /// The default follows the controller.
     #[must_use]
     pub fn clear_selects_dd_ram(self, yes: bool) -> Self {
         Self {
-            clear_selects_dd_ram: yes,
+            clear_selects_dd_ram: Some(yes),
             ..self
         }
     }
@@ -70,6 +93,15 @@ impl Options {
             running_bus,
             ..self
         }
+    }
+
+    pub(super) fn hz(&self) -> u32 {
+        let slowest = self.controller.datasheet().slowest_hz;
+        self.oscillator_hz.unwrap_or(slowest)
+    }
+
+    pub(super) fn character_rom(&self) -> Rom {
+        self.rom.unwrap_or(self.controller.datasheet().rom)
     }
 }
 

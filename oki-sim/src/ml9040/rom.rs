@@ -1,40 +1,68 @@
-//! The -A01 and -B01 character ROM, as Unicode.
+//! The character ROMs, as Unicode.
 
-/// This code and 0xEE are known only from the HD44780's matching ROM.
-pub(super) const FULL_BLOCK: u8 = 0xFF;
+use crate::code_table::Run::{self, Blank, List, Span};
+use crate::code_table::{ASCII, look_up};
+use crate::picture::font;
 
-/// From 0xE0. `¹` stands for ⁻¹ and `x` for x̄, which take two characters.
-const TALL: [char; 32] = [
-    'α', 'ä', 'β', 'ε', 'μ', 'σ', 'ρ', 'g', '√', '¹', 'j', 'ˣ', '¢', '£', 'ñ', 'ö', // 0xE0
-    'p', 'q', 'θ', '∞', 'Ω', 'ü', 'Σ', 'π', 'x', 'y', '千', '万', '円', '÷', ' ', '█', // 0xF0
+/// The character ROM's mask. Codes 0x00 to 0x0F are CG RAM on all of them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Rom {
+    /// The ML9040-A01 and -B01. Its 0xEE and 0xFF are known only from the matching A00.
+    Ml9040,
+    /// The HD44780's Japanese ROM: the ML9040's, with blanks where that has no cell.
+    A00,
+    /// The HD44780's European ROM: ASCII, Cyrillic capitals, Greek and most of Latin-1. The table
+    /// is model-labelled.
+    A02,
+}
+
+impl Rom {
+    /// The character at `code`, unless that is CG RAM or a cell whose content is not known.
+    ///
+    /// In the Japanese ROMs katakana are half-width, 0xDF is `°`, 0xE9 (⁻¹) is `¹` and 0xF8 (x̄) is `x`.
+    pub fn character(self, code: u8) -> Option<char> {
+        match self {
+            Self::Ml9040 => look_up(JAPANESE, code),
+            Self::A00 => look_up(JAPANESE, code).or(look_up(A00_GAPS, code)),
+            Self::A02 => look_up(EUROPEAN, code),
+        }
+    }
+
+    /// Row `y` of a code's picture, with bit 4 leftmost.
+    pub(super) fn row(self, code: u8, y: usize) -> u8 {
+        let character = match self.character(code) {
+            // It fills the cursor's row too.
+            Some('█') => return 0x1F,
+            Some('¹') if self != Self::A02 => '⁻',
+            known => known.unwrap_or(char::REPLACEMENT_CHARACTER),
+        };
+        font::glyph(character).get(y).copied().unwrap_or(0)
+    }
+}
+
+const JAPANESE: &[Run] = &[
+    ASCII,
+    List(0x5C, "¥"),
+    List(0x7E, "→←"),
+    Blank(0xA0, 0xA0),
+    Span(0xA1, '｡', 'ﾞ'),
+    // The half-width voicing mark, which everyone uses as a degree sign.
+    List(0xDF, "°"),
+    List(0xE0, "αäβεμσρg√¹jˣ¢£ñö"),
+    List(0xF0, "pqθ∞ΩüΣπxy千万円÷ █"),
 ];
 
-pub(super) fn character(code: u8) -> char {
-    match code {
-        0x5C => '¥',
-        0x7E => '→',
-        0x7F => '←',
-        0x20..=0x7D => code.into(),
-        0xA0 => ' ',
-        // The half-width voicing mark, which everyone uses as a degree sign.
-        0xDF => '°',
-        0xA1..=0xDE => {
-            char::from_u32(0xFF61 + u32::from(code - 0xA1)).unwrap_or(char::REPLACEMENT_CHARACTER)
-        }
-        0xE0..=0xFF => TALL[usize::from(code - 0xE0)],
-        0x00..=0x1F | 0x80..=0x9F => char::REPLACEMENT_CHARACTER,
-    }
-}
+const A00_GAPS: &[Run] = &[Blank(0x10, 0x1F), Blank(0x80, 0x9F)];
 
-#[cfg(test)]
-mod tests {
-    use super::character;
-    use crate::picture::font;
-
-    #[test]
-    fn the_font_can_draw_the_whole_rom() {
-        for code in (0x20..=0x7F).chain(0xA0..=0xFF) {
-            assert!(font::has(character(code)), "{code:#04X}");
-        }
-    }
-}
+const EUROPEAN: &[Run] = &[
+    List(0x10, "▶◀“”⏫⏬●↲↑↓→←≤≥▲▼"),
+    ASCII,
+    List(0x7F, "⌂"),
+    List(0x80, "БДЖЗИЙЛПУЦЧШЩЪЫЭ"),
+    List(0x90, "α♪ΓπΣσ♬τ🔔ΘΩδ∞♥ε∩"),
+    List(0xA0, "‖¡¢£¤¥¦§ƒ©ª«ЮЯ®‘"),
+    List(0xB0, "°±²³₧µ¶·ω¹º»¼½¾¿"),
+    Span(0xC0, 'À', 'ÿ'),
+    List(0xD8, "Φ"),
+];

@@ -2,16 +2,15 @@
 
 use core::ops::Range;
 
-use super::controller::Controller;
+use super::Ml9040;
+use super::logic::Logic;
 use super::options::{CELLS, LINE_CELLS, Place};
 use super::ram::cell_at;
-use super::{Ml9040, rom};
 use crate::Picture;
-use crate::picture::font;
 
 const FULL_ROW: u8 = 0x1F;
 
-impl Controller {
+impl Logic {
     /// The cell of DD RAM that shows at a place on the glass, if any does.
     fn cell_shown(&self, Place { line, position }: Place) -> Option<usize> {
         let (lines, length) = if self.modes.two_lines {
@@ -70,11 +69,7 @@ impl Controller {
     fn dots(&self, code: u8, y: usize) -> u8 {
         match self.glyph_bytes(code) {
             Some(rows) => self.cg_ram.bytes[rows.start + y] & FULL_ROW,
-            None if code == rom::FULL_BLOCK => FULL_ROW,
-            None => font::glyph(rom::character(code))
-                .get(y)
-                .copied()
-                .unwrap_or(0),
+            None => self.options.character_rom().row(code, y),
         }
     }
 }
@@ -82,10 +77,11 @@ impl Controller {
 impl Ml9040 {
     /// What the panel shows, as full-width rows joined by `\n`.
     ///
-    /// A CG RAM glyph, or a code that the ROM lacks, is U+FFFD. Katakana are half-width, 0xDF is
-    /// `°`, 0xE9 (⁻¹) is `¹` and 0xF8 (x̄) is `x`.
+    /// A CG RAM glyph, or a code that the [`Rom`](super::Rom) lacks, is U+FFFD.
     pub fn text(&self) -> String {
-        let row = |codes: Vec<u8>| codes.into_iter().map(rom::character).collect::<String>();
+        let rom = self.logic.options.character_rom();
+        let character = |code| rom.character(code).unwrap_or(char::REPLACEMENT_CHARACTER);
+        let row = |codes: Vec<u8>| codes.into_iter().map(character).collect::<String>();
         self.codes()
             .into_iter()
             .map(row)
@@ -95,7 +91,7 @@ impl Ml9040 {
 
     /// The character codes on the panel, row by row. A cell that is not driven gives 0x20.
     pub fn codes(&self) -> Vec<Vec<u8>> {
-        let chip = &self.controller;
+        let chip = &self.logic;
         let codes: Vec<u8> = chip
             .cells_shown()
             .map(|cell| cell.map_or(b' ', |cell| chip.dd_ram.bytes[cell]))
@@ -108,7 +104,7 @@ impl Ml9040 {
 
     /// The panel's dots, with the underline cursor but not the blinking block.
     pub fn picture(&self) -> Picture {
-        let (chip, codes) = (&self.controller, self.codes());
+        let (chip, codes) = (&self.logic, self.codes());
         let height = chip.cell_height();
         let underline = chip.cursor().filter(|_| chip.modes.cursor);
         Picture::character_lcd(
@@ -127,44 +123,44 @@ impl Ml9040 {
 
     /// The rows that a character code shows from the top, with bit 4 leftmost: 8, or 11 in the 5×10 font.
     pub fn glyph(&self, code: u8) -> Vec<u8> {
-        (0..self.controller.cell_height())
-            .map(|y| self.controller.dots(code, y))
+        (0..self.logic.cell_height())
+            .map(|y| self.logic.dots(code, y))
             .collect()
     }
 
     /// The (column, row) at which the cursor or the blinking block shows, if either does.
     pub fn cursor(&self) -> Option<(usize, usize)> {
-        self.controller.cursor()
+        self.logic.cursor()
     }
 
     /// Whether the cursor has ever shown at the value of a CG RAM address.
     pub fn stray_cursor_was_visible(&self) -> bool {
-        self.controller.stray_cursor_was_visible
+        self.logic.stray_cursor_was_visible
     }
 
     /// The 80 cells of DD RAM. With two lines, address 0x40 is at index 40.
     pub fn dd_ram(&self) -> &[u8] {
-        &self.controller.dd_ram.bytes
+        &self.logic.dd_ram.bytes
     }
 
     /// The 64 bytes of CG RAM.
     pub fn cg_ram(&self) -> &[u8] {
-        &self.controller.cg_ram.bytes
+        &self.logic.cg_ram.bytes
     }
 
     /// The address counter.
     pub fn address(&self) -> u8 {
-        self.controller.counter.address
+        self.logic.counter.address
     }
 
     /// Whether the address counter points into CG RAM.
     pub fn is_in_cg_ram(&self) -> bool {
-        self.controller.counter.in_cg_ram
+        self.logic.counter.in_cg_ram
     }
 
     /// How many cells the display has moved left: below 40 with two lines, below 80 with one.
     pub fn display_shift(&self) -> usize {
-        self.controller.shift
+        self.logic.shift
             % if self.has_two_lines() {
                 LINE_CELLS
             } else {
@@ -174,41 +170,41 @@ impl Ml9040 {
 
     /// 8B/4B of the function set.
     pub fn is_eight_bit(&self) -> bool {
-        self.controller.modes.eight_bit
+        self.logic.modes.eight_bit
     }
 
     /// N of the function set.
     pub fn has_two_lines(&self) -> bool {
-        self.controller.modes.two_lines
+        self.logic.modes.two_lines
     }
 
     /// Whether the font is 5×10, which takes F and one line.
     pub fn has_tall_font(&self) -> bool {
-        self.controller.is_tall()
+        self.logic.is_tall()
     }
 
     /// I/D of the entry mode.
     pub fn increments(&self) -> bool {
-        self.controller.modes.increments
+        self.logic.modes.increments
     }
 
     /// SH of the entry mode.
     pub fn shifts_on_write(&self) -> bool {
-        self.controller.modes.shifts
+        self.logic.modes.shifts
     }
 
     /// DI of the display mode.
     pub fn is_display_on(&self) -> bool {
-        self.controller.modes.display
+        self.logic.modes.display
     }
 
     /// C of the display mode.
     pub fn is_cursor_on(&self) -> bool {
-        self.controller.modes.cursor
+        self.logic.modes.cursor
     }
 
     /// B of the display mode.
     pub fn is_blink_on(&self) -> bool {
-        self.controller.modes.blink
+        self.logic.modes.blink
     }
 }

@@ -59,7 +59,7 @@ pub(super) fn draw(face: &Face, f: &mut fmt::Formatter<'_>) -> fmt::Result {
 
 /// A legend is the user's text. What the font lacks may be an escape code or two columns wide.
 fn printable(letter: char) -> char {
-    let narrow = !('\u{2E80}'..'\u{FF61}').contains(&letter);
+    let narrow = !matches!(letter, '⏫' | '⏬' | '\u{2E80}'..'\u{FF61}' | '\u{10000}'..);
     if narrow && font::has(letter) {
         letter
     } else {

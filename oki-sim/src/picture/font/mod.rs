@@ -1,7 +1,7 @@
 //! The 5×7 font that stands in for every chip's ROM.
 //!
 //! A sheet is a run of strips with a blank line after each: a line of characters, then the seven
-//! rows of their pictures. `¹` is drawn as ⁻¹, the ROM cell that it stands for.
+//! rows of their pictures. `⁻` is drawn as ⁻¹, which is one ROM cell.
 
 use std::{collections::HashMap, sync::LazyLock};
 
@@ -11,10 +11,26 @@ pub(crate) const HEIGHT: usize = 7;
 /// Rows from the top, with bit 4 leftmost.
 pub(crate) type Glyph = [u8; HEIGHT];
 
-const SHEETS: [&str; 3] = [
+const SHEETS: [&str; 5] = [
     include_str!("ascii.txt"),
     include_str!("katakana.txt"),
-    include_str!("other.txt"),
+    include_str!("latin.txt"),
+    include_str!("greek_and_cyrillic.txt"),
+    include_str!("signs.txt"),
+];
+
+/// Characters that 5×7 dots cannot tell apart, each with the one that is drawn for it.
+const TWINS: [(char, char); 10] = [
+    ('\u{A0}', ' '),
+    ('\u{AD}', '-'),
+    ('\u{B5}', 'μ'),
+    ('\u{2126}', 'Ω'),
+    ('Г', 'Γ'),
+    ('Ф', 'Φ'),
+    ('‾', '¯'),
+    ('│', '|'),
+    ('▁', '_'),
+    ('ﾟ', '°'),
 ];
 
 /// A chequerboard, which no character looks like.
@@ -27,7 +43,16 @@ static GLYPHS: LazyLock<HashMap<char, Glyph>> = LazyLock::new(|| {
 
 /// The picture of `character`, or a placeholder for one that the font lacks, such as U+FFFD.
 pub(crate) fn glyph(character: char) -> Glyph {
-    GLYPHS.get(&character).copied().unwrap_or(PLACEHOLDER)
+    let drawn = GLYPHS
+        .get(&character)
+        .or_else(|| GLYPHS.get(&twin(character)));
+    drawn.copied().unwrap_or(PLACEHOLDER)
+}
+
+/// The character that stands for all those that look like `character`.
+pub(crate) fn twin(character: char) -> char {
+    let pair = TWINS.iter().find(|&&(other, _)| other == character);
+    pair.map_or(character, |&(_, drawn)| drawn)
 }
 
 /// Whether the font has a picture of `character`.
@@ -85,6 +110,29 @@ mod tests {
                 None,
                 "{character}"
             );
+        }
+    }
+
+    #[test]
+    fn no_two_pictures_are_the_same() {
+        let mut seen = HashMap::new();
+        for (&character, picture) in GLYPHS.iter() {
+            assert_eq!(seen.insert(picture, character), None, "{character}");
+        }
+    }
+
+    #[test]
+    fn every_cell_of_every_rom_has_a_picture() {
+        use crate::{ml9040::Rom as Lcd, msm9201::Rom::*};
+        let tubes = [
+            Msm9202, Pt6302_001, Pt6302_002, Pt6302_005, Pt6302_006, Pt6302_007, Futaba02, Futaba07,
+        ];
+        for code in 0..=u8::MAX {
+            let lcd = [Lcd::Ml9040, Lcd::A00, Lcd::A02].map(|rom| rom.character(code));
+            let vfd = tubes.map(|rom| rom.character(code));
+            for character in lcd.into_iter().chain(vfd).flatten() {
+                assert_ne!(glyph(character), PLACEHOLDER, "{character}");
+            }
         }
     }
 

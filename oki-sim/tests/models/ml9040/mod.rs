@@ -1,8 +1,10 @@
 //! The ML9040, through a host that keeps every limit with nothing to spare.
 
+mod compatibles;
 mod init;
 mod instructions;
 mod screen;
+mod shift_register;
 mod timing;
 
 use embedded_hal::digital::OutputPin;
