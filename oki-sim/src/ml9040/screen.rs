@@ -6,9 +6,14 @@ use super::Ml9040;
 use super::logic::Logic;
 use super::options::{CELLS, LINE_CELLS, Place};
 use super::ram::cell_at;
-use crate::Picture;
+use crate::model::clocks_to_ns;
+use crate::screen::Cell;
+use crate::{Picture, Readable, Screen, Visible};
 
 const FULL_ROW: u8 = 0x1F;
+/// The blinking block shows, and then hides, for this long for each row of a cell: 409.6 ms for
+/// eight rows at 250 kHz.
+const BLINK_CLOCKS_A_ROW: u64 = 12_800;
 
 impl Logic {
     /// The cell of DD RAM that shows at a place on the glass, if any does.
@@ -104,21 +109,7 @@ impl Ml9040 {
 
     /// The panel's dots, with the underline cursor but not the blinking block.
     pub fn picture(&self) -> Picture {
-        let (chip, codes) = (&self.logic, self.codes());
-        let height = chip.cell_height();
-        let underline = chip.cursor().filter(|_| chip.modes.cursor);
-        Picture::character_lcd(
-            chip.options.panel.columns,
-            codes.len(),
-            height,
-            |column, row, y| {
-                if underline == Some((column, row)) && y == height - 1 {
-                    FULL_ROW
-                } else {
-                    chip.dots(codes[row][column], y)
-                }
-            },
-        )
+        self.picture_at(0)
     }
 
     /// The rows that a character code shows from the top, with bit 4 leftmost: 8, or 11 in the 5×10 font.
@@ -206,5 +197,36 @@ impl Ml9040 {
     /// B of the display mode.
     pub fn is_blink_on(&self) -> bool {
         self.logic.modes.blink
+    }
+}
+
+impl Visible for Ml9040 {
+    fn picture_at(&self, time_ns: u64) -> Picture {
+        let (chip, codes) = (&self.logic, self.codes());
+        let (height, cursor) = (chip.cell_height(), chip.cursor());
+        let phase_ns = clocks_to_ns(BLINK_CLOCKS_A_ROW * height as u64, chip.options.hz());
+        let block = chip.modes.blink && time_ns / phase_ns % 2 == 1;
+        let dots = |column: usize, row: usize, y| {
+            let underline = chip.modes.cursor && y == height - 1;
+            match cursor == Some((column, row)) && (block || underline) {
+                true => FULL_ROW,
+                false => chip.dots(codes[row][column], y),
+            }
+        };
+        Picture::character_lcd(chip.options.panel.columns, codes.len(), height, dots)
+    }
+}
+
+impl Readable for Ml9040 {
+    fn screen(&self) -> Screen {
+        let cell = |code| match self.logic.glyph_bytes(code) {
+            Some(_) => Cell::glyph(self.glyph(code)),
+            None => Cell::known_or(self.logic.options.character_rom().character(code), code),
+        };
+        Screen::new(
+            self.codes()
+                .into_iter()
+                .map(|row| row.into_iter().map(cell)),
+        )
     }
 }

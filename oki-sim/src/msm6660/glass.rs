@@ -1,8 +1,10 @@
 //! Which segment line and common light each shape on a glass.
 
 use super::{Msm6660, SEGMENTS, reading};
+use crate::Screen;
 use crate::picture::Picture;
 use crate::picture::segments::{self, Figure};
+use crate::screen::Cell;
 
 #[derive(Clone, Debug)]
 enum Kind {
@@ -19,7 +21,8 @@ struct Element {
     electrodes: Vec<(usize, usize)>,
 }
 
-/// A glass, built from the left out of `(segment, common)` pairs.
+/// A glass, built from the left out of `(segment, common)` pairs, or collected from the shapes of
+/// a driver's glass.
 ///
 /// One chip takes it through [`Options::glass`](super::Options::glass). On a glass with several
 /// chips, segment 62 is the second chip's SEG0; pass all of them to the methods that read it.
@@ -86,17 +89,12 @@ impl Glass {
     /// The digits, with each lit point and colon. A shape that is both a figure and a letter reads
     /// as the figure (`5`, not `S`), and one that is no character as U+FFFD.
     pub fn text(&self, chips: &[&Msm6660]) -> String {
-        let character = |figure| match figure {
-            Figure::Seven(lit) => Some(reading::seven_segment(lit)),
-            Figure::Fourteen(lit) => Some(reading::fourteen_segment(lit)),
-            Figure::Point(lit) => lit.then_some('.'),
-            Figure::Colon(lit) => lit.then_some(':'),
-            Figure::Icon(..) => None,
-        };
-        self.figures(chips)
-            .into_iter()
-            .filter_map(character)
-            .collect()
+        self.cells(chips).iter().map(Cell::as_text).collect()
+    }
+
+    /// The same as a [`Screen`], in which shapes that are no character count by their segments.
+    pub fn screen(&self, chips: &[&Msm6660]) -> Screen {
+        Screen::new([self.cells(chips)])
     }
 
     /// The labels of the lit icons.
@@ -123,6 +121,17 @@ impl Glass {
         elements.flat_map(|element| element.electrodes.iter().copied())
     }
 
+    fn cells(&self, chips: &[&Msm6660]) -> Vec<Cell> {
+        let cell = |figure| match figure {
+            Figure::Seven(lit) => Some(Cell::known_or(reading::seven_segment(lit), lit)),
+            Figure::Fourteen(lit) => Some(Cell::known_or(reading::fourteen_segment(lit), lit)),
+            Figure::Point(lit) => lit.then_some(Cell::Character('.')),
+            Figure::Colon(lit) => lit.then_some(Cell::Character(':')),
+            Figure::Icon(..) => None,
+        };
+        self.figures(chips).into_iter().filter_map(cell).collect()
+    }
+
     fn figures(&self, chips: &[&Msm6660]) -> Vec<Figure<'_>> {
         let figures = self.elements.iter().map(|element| {
             let electrodes = element.electrodes.iter();
@@ -136,6 +145,32 @@ impl Glass {
             }
         });
         figures.collect()
+    }
+}
+
+/// Collects the shapes that a driver's glass lists, so that a panel is described once:
+/// `GLASS.shapes().collect()`. Each is a label and its electrodes. Seven or fourteen make a digit,
+/// and one makes a point if the label is `"."`, a colon if it is `":"`, or else an icon.
+///
+/// # Panics
+///
+/// On any other number of electrodes, or a common above 2.
+impl<'a> FromIterator<(&'a str, &'a [(u16, u8)])> for Glass {
+    fn from_iter<I: IntoIterator<Item = (&'a str, &'a [(u16, u8)])>>(shapes: I) -> Self {
+        shapes
+            .into_iter()
+            .fold(Self::new(), |glass, (label, electrodes)| {
+                let kind = match (label, electrodes.len()) {
+                    (_, 7) => Kind::Seven,
+                    (_, 14) => Kind::Fourteen,
+                    (".", 1) => Kind::Point,
+                    (":", 1) => Kind::Colon,
+                    (_, 1) => Kind::Icon(label.into()),
+                    (_, count) => panic!("a shape has 1, 7 or 14 electrodes, not {count}"),
+                };
+                let widened = |&(segment, common): &(u16, u8)| (segment.into(), common.into());
+                glass.with(kind, &Vec::from_iter(electrodes.iter().map(widened)))
+            })
     }
 }
 

@@ -23,17 +23,17 @@ const FOURTEEN: &str = r#"
     $acdfgGil %cfjk %cfgGhjkm ?abGl °abfgG
 "#;
 
-pub(super) fn seven_segment(lit: u16) -> char {
+pub(super) fn seven_segment(lit: u16) -> Option<char> {
     read(SEVEN, SEVEN_NAMES, lit)
 }
 
-pub(super) fn fourteen_segment(lit: u16) -> char {
+pub(super) fn fourteen_segment(lit: u16) -> Option<char> {
     read(FOURTEEN, FOURTEEN_NAMES, lit)
 }
 
-fn read(table: &str, names: &str, lit: u16) -> char {
+fn read(table: &str, names: &str, lit: u16) -> Option<char> {
     if lit == 0 {
-        return ' ';
+        return Some(' ');
     }
     let lit_names = names
         .chars()
@@ -44,8 +44,7 @@ fn read(table: &str, names: &str, lit: u16) -> char {
         let mut letters = entry.chars();
         letters.next().filter(|_| letters.as_str() == shape)
     };
-    let character = table.split_whitespace().find_map(matching);
-    character.unwrap_or(char::REPLACEMENT_CHARACTER)
+    table.split_whitespace().find_map(matching)
 }
 
 #[cfg(test)]
@@ -59,7 +58,7 @@ mod tests {
                 let mut letters = entry.chars();
                 let character = letters.next().unwrap();
                 let lit = letters.map(|name| 1 << names.find(name).unwrap()).sum();
-                assert_eq!(read(table, names, lit), character, "{entry}");
+                assert_eq!(read(table, names, lit), Some(character), "{entry}");
             }
         }
     }

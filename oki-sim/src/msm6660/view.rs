@@ -2,6 +2,8 @@
 
 use super::{Msm6660, SEGMENTS, Showing};
 use crate::picture::{Picture, segments};
+use crate::screen::Cell;
+use crate::{Readable, Screen, Visible};
 
 impl Msm6660 {
     /// Whether a segment is driven on now, after BL and LT. What the chip does not have never is.
@@ -96,5 +98,24 @@ impl Msm6660 {
 
     fn drives(&self, segment: usize, common: usize) -> bool {
         segment < SEGMENTS && common < self.commons()
+    }
+}
+
+impl Visible for Msm6660 {
+    fn picture_at(&self, _: u64) -> Picture {
+        self.picture()
+    }
+}
+
+impl Readable for Msm6660 {
+    fn screen(&self) -> Screen {
+        match &self.options.glass {
+            Some(glass) => glass.screen(&[self]),
+            None => Screen::new(
+                self.text()
+                    .lines()
+                    .map(|row| row.chars().map(Cell::Character)),
+            ),
+        }
     }
 }

@@ -146,6 +146,11 @@ impl Options {
         clocks_to_ns(clocks, self.oscillator_hz)
     }
 
+    /// Half of the blink cycle, which is 5 × 2¹⁴ clocks.
+    pub(super) fn blink_phase_ns(&self) -> u64 {
+        clocks_to_ns(5 << 13, self.oscillator_hz)
+    }
+
     /// Whether a read bit comes out half a clock ahead of the leading edge.
     pub(super) fn so_moves_first(&self) -> bool {
         self.so_moves_on_falling && !self.leading_edge_falls

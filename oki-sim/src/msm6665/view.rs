@@ -2,8 +2,8 @@
 
 use super::memory::{CELLS, COLUMNS, Cell, DOTS, FIRST_ICON};
 use super::{Msm6665, rom};
-use crate::Picture;
 use crate::picture::font;
+use crate::{Picture, Readable, Screen, Visible, screen};
 
 const ICON_DOTS: usize = 80;
 
@@ -142,5 +142,25 @@ impl Msm6665 {
         let (lit, blinking) = (self.icons(), self.blinking_icons());
         Picture::character_lcd(COLUMNS, cells.len() / COLUMNS, font::HEIGHT + 1, dots)
             .with_icon_row(|x| lit[x] && !(blinked && blinking[x]))
+    }
+}
+
+impl Visible for Msm6665 {
+    fn picture_at(&self, time_ns: u64) -> Picture {
+        self.draw(time_ns / self.controller.options.blink_phase_ns() % 2 == 1)
+    }
+}
+
+impl Readable for Msm6665 {
+    fn screen(&self) -> Screen {
+        let cell = |code| match self.character(code) {
+            char::REPLACEMENT_CHARACTER => screen::Cell::Unknown(code.into()),
+            character => screen::Cell::Character(character),
+        };
+        Screen::new(
+            self.codes()
+                .into_iter()
+                .map(|row| row.into_iter().map(cell)),
+        )
     }
 }

@@ -3,7 +3,7 @@
 use super::Msm6794;
 use super::address::{DISP, STBY};
 use super::ram::{HEIGHT, WIDTH};
-use crate::Picture;
+use crate::{Picture, Visible};
 
 impl Msm6794 {
     /// The panel: 128 pixels across and [`Self::rows`] down.
@@ -57,5 +57,11 @@ impl Msm6794 {
     /// The control register (FCR), or `None` until it is first set.
     pub fn control_register(&self) -> Option<u8> {
         (!self.registers.control_is_junk).then_some(self.registers.control.0)
+    }
+}
+
+impl Visible for Msm6794 {
+    fn picture_at(&self, _: u64) -> Picture {
+        self.picture()
     }
 }

@@ -6,6 +6,8 @@ use super::controller::CommandSet;
 use super::state::GLYPH_COLUMNS;
 use super::{Lights, Msm9201};
 use crate::picture::{Picture, font};
+use crate::screen::Cell;
+use crate::{Readable, Screen, Visible};
 
 /// The DCRAM and ADRAM address of Futaba's first extra slot.
 const FIRST_EXTRA_SLOT: usize = 0x10;
@@ -181,5 +183,23 @@ impl Msm9201 {
             Some(columns) => columns.iter().fold(0, |row, dots| row << 1 | dots >> y & 1),
             None => font::glyph(self.character(code).unwrap_or(char::REPLACEMENT_CHARACTER))[y],
         }
+    }
+}
+
+impl Visible for Msm9201 {
+    fn picture_at(&self, _: u64) -> Picture {
+        self.picture()
+    }
+}
+
+impl Readable for Msm9201 {
+    fn screen(&self) -> Screen {
+        let cell = |grid| match self.sole_code(grid) {
+            Some(code) if usize::from(code) >= self.sheet.glyphs => {
+                Cell::known_or(self.character(code), code)
+            }
+            _ => Cell::glyph(self.dots(grid).into()),
+        };
+        Screen::new([self.each_position(Cell::Character(' '), Cell::Character('█'), cell)])
     }
 }

@@ -1,7 +1,5 @@
 //! An RGB image with smooth-edged drawing.
 
-use std::io;
-
 pub(super) type Colour = [f32; 3];
 
 /// A rectangle in image pixels, by its centre and half its size.
@@ -60,20 +58,14 @@ impl Canvas {
         }
     }
 
-    pub fn write_png(&self, writer: impl io::Write) -> io::Result<()> {
-        let side = |pixels| u32::try_from(pixels).map_err(io::Error::other);
-        let mut encoder = png::Encoder::new(writer, side(self.width)?, side(self.height)?);
-        encoder.set_color(png::ColorType::Rgb);
-        let channels = self.pixels.as_flattened().iter();
-        let bytes: Vec<u8> = channels.map(|value| value.round() as u8).collect();
-        let written = encoder.write_header().and_then(|mut image| {
-            image.write_image_data(&bytes)?;
-            image.finish()
-        });
-        written.map_err(|error| match error {
-            png::EncodingError::IoError(cause) => cause,
-            other => io::Error::other(other),
-        })
+    pub fn width(&self) -> usize {
+        self.width
+    }
+
+    /// Red, green and blue for each pixel, row by row.
+    pub fn into_rgb(self) -> Vec<[u8; 3]> {
+        let rounded = |colour: Colour| colour.map(|value| value.round() as u8);
+        self.pixels.into_iter().map(rounded).collect()
     }
 }
 

@@ -3,6 +3,8 @@
 mod art;
 mod bitmap;
 mod canvas;
+mod compare;
+mod encode;
 mod face;
 pub(crate) mod font;
 mod paint;
@@ -13,6 +15,7 @@ mod tests;
 use std::{fmt, fs, io, path::Path};
 
 use bitmap::Bitmap;
+pub(crate) use encode::write_animation;
 use face::{Face, Grid};
 use paint::Look;
 use segments::Mark;
@@ -143,7 +146,7 @@ impl Picture {
     /// # Errors
     /// Those of `writer`.
     pub fn write_png(&self, writer: impl io::Write) -> io::Result<()> {
-        paint::paint(&self.face, self.look).write_png(writer)
+        encode::write_still(self, writer)
     }
 
     /// Writes the picture to a PNG file, replacing any that is there.

@@ -63,9 +63,9 @@ impl Look {
     }
 }
 
-pub(super) fn paint(face: &Face, look: Look) -> Canvas {
+/// Paints a panel that is `width` by `height` dot pitches.
+pub(super) fn paint(face: &Face, look: Look, (width, height): (usize, usize)) -> Canvas {
     let style = look.style();
-    let (width, height) = face.size();
     let side = |dots| dots * style.pitch + 2 * MARGIN;
     let mut canvas = Canvas::new(side(width), side(height), BEZEL);
     let window = canvas.area().grown(-BEZEL_WIDTH);

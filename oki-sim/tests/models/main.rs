@@ -1,5 +1,6 @@
 //! The models, driven through plain pins.
 mod board;
+mod looking;
 mod ml9040;
 mod msm6660;
 mod msm6665;
@@ -7,3 +8,4 @@ mod msm6794;
 mod msm9201;
 mod short_times;
 mod upsets;
+mod wirings;

@@ -111,7 +111,7 @@ impl Host {
         }
     }
 
-    fn instruct(&mut self, bytes: &[u8]) {
+    pub fn instruct(&mut self, bytes: &[u8]) {
         for &byte in bytes {
             self.send(false, byte);
             self.sim.advance(if byte < 0x04 { LONG } else { SHORT });
