@@ -4,10 +4,10 @@ mod draw;
 mod flush;
 
 use embedded_hal::delay::DelayNs;
-#[cfg(feature = "async")]
-use oki_common::Async;
 use oki_common::link::Interface;
 use oki_common::text::driver::{TextBuffer, impl_text};
+#[cfg(feature = "async")]
+use oki_common::{Async, AsyncDelay, link::AsyncInterface};
 use oki_common::{Blocking, Error, Invalid, blocking_and_async};
 
 use crate::command::GRIDS;
@@ -84,7 +84,7 @@ impl<I: Wiring, D, M> Buffered<I, D, M> {
 
 #[cfg(feature = "async")]
 impl<I, D> Buffered<I, D> {
-    /// The same driver with `async` methods. Its delay must be an [`AsyncDelay`](crate::AsyncDelay). Needs the `async`
+    /// The same driver with `async` methods. Its delay must be an [`AsyncDelay`]. Needs the `async`
     /// feature.
     pub fn into_async(self) -> Buffered<I, D, Async> {
         Buffered {
@@ -142,6 +142,7 @@ impl<I, D, M> Buffered<I, D, M> {
     /// Notes what init has left: a blank tube, and glyphs that may be gone.
     fn assume_started(&mut self) {
         self.wanted.text.assume_blank();
+        self.wanted.text.lose_glyphs();
         self.shown = Shown::blank(self.wanted.text.writer().blank());
     }
 }
@@ -224,3 +225,7 @@ impl<I: Wiring + Interface, D: DelayNs> Buffered<I, D> {
 }
 
 impl_text!(buffered [I: Wiring + Interface, D: DelayNs] Buffered<I, D>, error: Error<I::Error>);
+impl_text!(screen [I: Wiring + Interface, D: DelayNs] Buffered<I, D>, error: Error<I::Error>);
+#[cfg(feature = "async")]
+impl_text!(async_screen [I: Wiring + AsyncInterface, D: AsyncDelay] Buffered<I, D, Async>,
+    error: Error<I::Error>);

@@ -1,8 +1,9 @@
 //! Refresh, adopt, and what a new start does to glyphs.
 
 use msm9201::text::Font;
-use msm9201::{Buffered, Error};
-use oki_sim::Delay;
+use msm9201::{Buffered, Error, Msm9201};
+use oki_sim::msm9201::Pin;
+use oki_sim::{Delay, Failure};
 
 use crate::{FLAG, OnPins, Tube};
 
@@ -80,7 +81,7 @@ fn an_adopted_chip_gets_the_whole_picture_and_no_clearing() {
     let tube = Tube::scrambled();
     let (wiring, delay) = showing_the_picture(&tube).release();
     tube.sim.mark();
-    let mut screen = msm9201::Msm9201::new(wiring, delay, tube.config).into_buffered();
+    let mut screen = Msm9201::new(wiring, delay, tube.config).into_buffered();
     draw(&mut screen);
     screen.adopt().unwrap();
     assert_eq!(tube.sim.stats().operations, 0);
@@ -99,4 +100,26 @@ fn the_direct_driver_trusts_no_ram_of_an_adopted_chip() {
     vfd.write_text("b").unwrap();
     vfd.clear().unwrap();
     tube.assert_sent(&[b"\x20b", &[0x20; 10], b"\x60\0\0\0\0\0\0\0\0\0"]);
+}
+
+#[test]
+fn a_glyph_from_before_the_buffer_is_blank_after_a_recovery() {
+    let tube = Tube::of(9);
+    let (wiring, delay) = tube.on_pins().release();
+    let wiring = wiring.with_reset(tube.chip.output(Pin::Reset));
+    let mut vfd = Msm9201::new(wiring, delay, tube.config);
+    vfd.init().unwrap();
+    let code = vfd.define_glyph(3, FLAG).unwrap();
+    let mut screen = vfd.into_buffered();
+    screen.write_codes(&[code]);
+    screen.flush().unwrap();
+    assert_eq!(tube.chip.model().cgram()[3], [0x7F, 0x09, 0x09, 0x01, 0x00]);
+
+    screen.write_text("a");
+    tube.sim.fail_after(5, Failure::WithoutEffect);
+    assert!(screen.flush().is_err());
+    screen.flush().unwrap();
+    assert_eq!(tube.chip.model().dcram()[..2], [3, b'a']);
+    assert_eq!(tube.chip.model().cgram()[3], [0; 5]);
+    assert!(!tube.chip.junk_was_visible());
 }

@@ -136,7 +136,7 @@ impl Module for Board {
 
 fn draw<I, D, M>(screen: &mut Buffered<I, D, M>, scene: Scene) -> Result<(), Invalid> {
     screen.clear();
-    screen.set_font(&Font::BUILT_IN);
+    screen.set_font(&Font::ALL);
     screen.set_overflow(Overflow::Clip);
     screen.set_brightness(7)?;
     screen.set_ports(0)?;
