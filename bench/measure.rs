@@ -1,84 +1,94 @@
-//! Timing one job.
+//! The four jobs of a wiring, and their limits on the ideal host.
 
-use oki_cli::rigs::{Floors, Job, Pacing, Runner, Scene, Speed, Wiring};
-use oki_sim::{Sim, Violation};
+use oki_cli::rigs::{Host, Job, Pacing, Rig, Runner, Scene, Speed, Wiring};
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Task {
-    Init,
-    Full,
-    Update,
+use crate::clock;
+use crate::row::{NO_LIMIT, Row};
+
+const TIMED_REDRAW_LIMIT: f64 = 1.05;
+const POLLED_REDRAW_LIMIT: f64 = 1.10;
+const OTHER_LIMIT: f64 = 1.15;
+
+/// Every job on one host, with no limits yet.
+pub struct Run {
+    pub init: Row,
+    pub full: Row,
+    pub update: Row,
+    pub refresh: Row,
+    /// The longest time for which an async driver held the executor.
+    pub hold_us: f64,
+    pub uses_i2c: bool,
 }
 
-impl Task {
-    pub const ALL: [Self; 3] = [Self::Init, Self::Full, Self::Update];
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Init => "init",
-            Self::Full => "full",
-            Self::Update => "update",
-        }
-    }
-
-    fn floor_us(self, floors: Floors) -> f64 {
-        match self {
-            Self::Init => floors.init_us,
-            Self::Full => floors.full_us,
-            Self::Update => floors.update_us,
-        }
-    }
-}
-
-pub struct Row {
-    pub chip: &'static str,
-    pub wiring: &'static str,
-    pub task: Task,
-    pub bus_us: f64,
-    pub floor_us: f64,
-    /// The highest ratio that a full redraw may have.
-    pub limit: f64,
-    pub violations: Vec<Violation>,
-}
-
-impl Row {
-    /// The row for what has happened since `sim` was marked. It ends when the chip is ready or the
-    /// driver has returned, whichever is later.
-    pub fn since_mark(sim: &Sim, busy_until: u64, wiring: &Wiring, task: Task) -> Self {
-        let start_ns = sim.stats().first_edge_ns.expect("every job moves a pin");
-        Self {
-            chip: wiring.chip,
-            wiring: wiring.name,
-            task,
-            bus_us: (busy_until.max(sim.now_ns()) - start_ns) as f64 / 1e3,
-            floor_us: task.floor_us(wiring.floors),
-            limit: match wiring.pacing {
-                Pacing::Timed => 1.05,
-                Pacing::Polled => 1.10,
-                Pacing::SlowBus => f64::INFINITY,
-            },
-            violations: sim.take_violations(),
-        }
-    }
-
-    pub fn ratio(&self) -> f64 {
-        self.bus_us / self.floor_us
-    }
-}
-
-pub fn wiring(wiring: &Wiring) -> [Row; 3] {
-    let mut rig = wiring.rig(Speed::Typical, Runner::Blocking);
-    Task::ALL.map(|task| {
-        if task == Task::Full {
-            rig.show(Scene::Before).expect("a model does not fail");
-        }
-        rig.sim.mark();
-        let done = match task {
-            Task::Init => rig.run(Job::Init),
-            Task::Full => rig.show(Scene::After),
-            Task::Update => rig.show(Scene::Touched),
+impl Run {
+    pub fn new(wiring: &Wiring, host: Host, runner: Runner) -> Self {
+        let mut rig = wiring.rig_on(host, Speed::Typical, runner);
+        let mut hold_ns = 0;
+        let mut time = |rig: &mut Rig, scene: Option<Scene>, job, name, floor_us| {
+            if let Some(scene) = scene {
+                rig.draw(scene).expect("every scene fits");
+            }
+            let sim = rig.sim.clone();
+            sim.mark();
+            let (done, held_ns) = clock::run(&sim, rig.start(job));
+            done.expect("a model does not fail");
+            hold_ns = hold_ns.max(held_ns);
+            let label = (wiring.chip, wiring.name, name);
+            Row::since_mark(&sim, rig.panel.busy_until(), label, floor_us)
         };
-        done.expect("a model does not fail");
-        Row::since_mark(&rig.sim, rig.panel.busy_until(), wiring, task)
+        let (rig, floors) = (&mut rig, wiring.floors);
+        let init = time(rig, None, Job::Init, "init", floors.init_us);
+        let before = time(rig, Some(Scene::Before), Job::Flush, "", 0.0);
+        let mut full = time(rig, Some(Scene::After), Job::Flush, "full", floors.full_us);
+        let update = time(
+            rig,
+            Some(Scene::Touched),
+            Job::Flush,
+            "update",
+            floors.update_us,
+        );
+        let demo = time(rig, Some(Scene::Demo), Job::Flush, "", 0.0);
+        let mut refresh = match rig.heals() {
+            true => time(rig, None, Job::Refresh, "refresh", wiring.refresh_floor_us),
+            false => update.clone(),
+        };
+        full.violations.extend(before.violations);
+        refresh.violations.extend(demo.violations);
+        Self {
+            init,
+            full,
+            update,
+            refresh,
+            hold_us: hold_ns as f64 / 1e3,
+            uses_i2c: rig.sim.stats().i2c_transactions > 0,
+        }
+    }
+
+    /// The full redraw, which does not count if any job broke a rule.
+    pub fn redraw(&self) -> Row {
+        let rows = [&self.init, &self.full, &self.update, &self.refresh];
+        Row {
+            violations: rows.iter().flat_map(|row| row.violations.clone()).collect(),
+            ..self.full.clone()
+        }
+    }
+}
+
+pub fn rows(wiring: &Wiring) -> [Row; 4] {
+    let (redraw, other) = match wiring.pacing {
+        Pacing::Timed => (TIMED_REDRAW_LIMIT, OTHER_LIMIT),
+        Pacing::Polled => (POLLED_REDRAW_LIMIT, OTHER_LIMIT),
+        Pacing::SlowBus => (NO_LIMIT, NO_LIMIT),
+    };
+    let run = Run::new(wiring, Host::IDEAL, Runner::Blocking);
+    [
+        (run.init, other),
+        (run.full, redraw),
+        (run.update, other),
+        (run.refresh, other),
+    ]
+    .map(|(row, times)| {
+        let floor_us = row.floor_us;
+        row.above(floor_us, times)
     })
 }

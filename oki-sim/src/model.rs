@@ -2,7 +2,7 @@
 //!
 //! A chip is a public module (`oki_sim::ml9040`) that exports:
 //!
-//! - `Pin`, made with [`chip_pins!`].
+//! - `Pin`, made with `chip_pins!`.
 //! - `Options`: private fields, `Clone + Debug`, `Options::new(..)` and builder methods named after
 //!   the setting (`oscillator_hz(self, hz) -> Self`). It defaults to the slowest oscillator.
 //! - The model, named after the chip (`Ml9040`), which implements [`Model`] and has:

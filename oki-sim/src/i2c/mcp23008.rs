@@ -10,6 +10,8 @@ const INTF: usize = 0x07;
 const INTCAP: usize = 0x08;
 const GPIO: usize = 0x09;
 const OLAT: usize = 0x0A;
+/// The others are not implemented, and read as 0.
+const IOCON_BITS: u8 = 0x3E;
 /// The bit of IOCON that stops the pointer from incrementing.
 const SEQOP: u8 = 0x20;
 
@@ -42,6 +44,7 @@ impl Mcp23008 {
         }
         match self.pointer {
             GPIO | OLAT => self.registers[OLAT] = byte,
+            IOCON => self.registers[IOCON] = byte & IOCON_BITS,
             register @ ..INTF => self.registers[register] = byte,
             _ => {}
         }
