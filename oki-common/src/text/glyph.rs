@@ -21,7 +21,7 @@ impl Glyph {
         let mut rows = rows.as_slice();
         while let [above @ .., row] = rows {
             let mut dots = *row;
-            let mut remaining = columns.as_mut_slice();
+            let mut remaining: &mut [u8] = &mut columns;
             while let [left @ .., column] = remaining {
                 *column = *column << 1 | dots & 1;
                 dots >>= 1;
@@ -118,7 +118,7 @@ impl From<Glyph> for TallGlyph {
 
 const fn parse<const ROWS: usize>(mut picture: &[&str]) -> Option<[u8; ROWS]> {
     let mut rows = [0; ROWS];
-    let mut unfilled = rows.as_mut_slice();
+    let mut unfilled: &mut [u8] = &mut rows;
     while let [line, lines @ ..] = picture {
         let mut dots = line.as_bytes();
         let ([row, below @ ..], 5) = (unfilled, dots.len()) else {

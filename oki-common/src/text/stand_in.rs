@@ -7,8 +7,8 @@ pub(super) type Spelling = (char, &'static str);
 
 /// Read by [`spelling_in`]. `°` is listed before it is used.
 const SPELLINGS: &str = "ßss ẞSS ÆAE æae ŒOE œoe ÞTh þth ĲIJ ĳij ǄDZ ǅDz ǆdz ǇLJ ǈLj ǉlj ǊNJ ǋNj \
-    ǌnj ǱDZ ǲDz ǳdz ﬀff ﬁfi ﬂfl ﬃffi ﬄffl №No ²^2 ³^3 °o º° ªa µu ¡! ¿? «< »> ·. …. •* €E \
-    ←< ↑^ →> ↓v ◀< ▶> ✓v █# ▀\" ";
+    ǌnj ǱDZ ǲDz ǳdz ﬀff ﬁfi ﬂfl ﬃffi ﬄffl ﬅst ﬆst №No ²^2 ³^3 °o º° ªa µu ¡! ¿? «< »> \
+    ·. …. •* €E ←< ↑^ →> ↓v ◀< ▶> ✓v █# ▀\" ";
 
 /// Looks a character up in a list of words, each a character and then its spelling.
 pub(super) fn spelling_in(list: &'static str, character: char) -> Option<Spelling> {

@@ -7,8 +7,11 @@ use super::pairs::{Pair, pairs, second_of};
 const INVISIBLE: u8 = 0;
 
 /// The first of several characters, how many they are, and what they all stand for. Sorted.
-static RUNS: [(u16, u8, u8); 17] = [
-    (0x00AD, 1, INVISIBLE),   // soft hyphen
+static RUNS: [(u16, u8, u8); 20] = [
+    (0x00AD, 1, INVISIBLE),  // soft hyphen
+    (0x05B0, 14, INVISIBLE), // Hebrew points
+    (0x05BF, 1, INVISIBLE),
+    (0x05C1, 2, INVISIBLE),
     (0x061C, 1, INVISIBLE),   // Arabic letter mark
     (0x0653, 3, INVISIBLE),   // Arabic madda and hamza
     (0x1160, 160, INVISIBLE), // the vowel and the last consonant of a Hangul syllable

@@ -1,7 +1,7 @@
-use oki_common::text::driver::TextBuffer;
-use oki_common::text::{Font, glyph};
+use oki_common::text::driver::{CgRam, TextBuffer, Writer};
+use oki_common::text::{Charset, Font, Mapping, glyph};
 
-use crate::rig::{Screen, describe, rows};
+use crate::rig::{Screen, describe, name, rows};
 
 #[test]
 fn only_changes_are_sent() {
@@ -65,4 +65,50 @@ fn a_driver_can_read_the_shown_picture() {
 fn a_cell_takes_eight_bytes_and_a_slot_sixteen() {
     let state = size_of::<TextBuffer<0, 0>>();
     assert_eq!(size_of::<TextBuffer<32, 8>>() - state, 32 * 8 + 8 * 16);
+}
+
+#[test]
+fn a_lost_glyph_that_only_the_chip_knew_comes_back_blank_before_its_cell() {
+    let mut screen = Screen::new(3, 1);
+    screen.reserve_glyph(1).unwrap();
+    screen.text.assume_glyph(2, glyph!["#####"]).unwrap();
+    screen.write_codes(&[1, 2, 3]);
+    assert_eq!(screen.sent(), "0=01 1=02 2=03");
+    assert_eq!(screen.text.shown_glyph(1), None);
+    screen.text.assume_blank();
+    screen.text.lose_glyphs();
+    assert_eq!(screen.sent(), "L1 L2 L3 0=01 1=02 2=03");
+    let pictures = [glyph![], glyph!["#####"], glyph![]].map(|glyph| Some(glyph.into()));
+    assert_eq!(screen.glyphs[1..4], pictures);
+    assert_eq!(screen.text.user_slots(), 0b110);
+    assert_eq!(screen.text.defined_glyph(2), pictures[1]);
+}
+
+#[test]
+fn without_mirrors_the_rom_starts_at_code_eight() {
+    static LOW: Charset = Charset::new(&[Mapping::range('a', 'z', 0x07)]);
+    let mut screen: Screen = Screen::with(Writer::new(3, 1, &LOW, CgRam::EightUnmirrored));
+    screen.set_font(&Font::BUILT_IN);
+    assert_eq!(screen.frame("abé"), "L0 L1 0=00 1=08 2=01");
+    assert_eq!(screen.text.substituted(), 0);
+}
+
+#[test]
+fn a_graphic_display_gets_every_cells_picture_once_after_drawing() {
+    let mut text = TextBuffer::<6, 0>::new(Writer::new(3, 2, &Charset::ASCII, CgRam::PerCell), 0);
+    text.set_font(&Font::CYRILLIC);
+    text.write_text("aßЩ\nТ語");
+    let mut painted = Vec::new();
+    for _ in 0..2 {
+        text.paint(|column, row, glyph| painted.push((column, row, name(glyph.into(), "aßЩT? "))));
+    }
+    let expected = [
+        (0, 0, 'a'),
+        (1, 0, 'ß'),
+        (2, 0, 'Щ'),
+        (0, 1, 'T'),
+        (1, 1, '?'),
+        (2, 1, ' '),
+    ];
+    assert_eq!((painted.as_slice(), text.substituted()), (&expected[..], 1));
 }

@@ -1,4 +1,4 @@
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 use oki_common::text::{Font, Glyph, TallGlyph, glyph};
 
@@ -61,6 +61,25 @@ fn every_letter_has_its_own_picture_of_seven_rows() {
     for absent in ['\0', '\x7F', '\u{257F}', '\u{2590}', '語', char::MAX] {
         assert_eq!(Font::BUILT_IN.glyph(absent), None);
     }
+}
+
+#[test]
+fn only_characters_that_look_alike_in_print_share_a_picture() {
+    // Latin, Greek and Cyrillic in each word; then the bars that round to the same dots.
+    let twins = "AΑА BΒВ CС EΕЕ HΗН IΙІ JЈ KΚК MΜМ NΝ OΟО PΡР SЅ TΤТ XΧХ YΥ ZΖ aа cс eе iі jј oοо \
+        pр sѕ xх yу ÈЀ ËЁ ÏΪЇ èѐ ëё ïї óό ŸΫ ΓГ ΠП ΦФ κк ÐĐ _▁ ▄▅ ▉▊ ▋▌ ▎▏";
+    let mut pictures = HashMap::<_, String>::new();
+    for character in '\0'..='\u{FFFF}' {
+        if let Some(glyph) = Font::ALL.glyph(character) {
+            assert_eq!(glyph.row(7), 0, "{character}");
+            pictures.entry(glyph.rows()).or_default().push(character);
+        }
+    }
+    let shared = pictures.values().filter(|word| word.chars().count() > 1);
+    assert_eq!(
+        shared.map(String::as_str).collect::<BTreeSet<_>>(),
+        twins.split(' ').collect()
+    );
 }
 
 #[test]

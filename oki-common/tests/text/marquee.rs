@@ -37,6 +37,16 @@ fn it_moves_by_cells() {
 }
 
 #[test]
+fn on_segments_a_point_moves_with_its_digit() {
+    let marquee = |text| Marquee::new(text, 3).with_points().with_gap(1);
+    assert_eq!(
+        lap(marquee("1.2:34")),
+        ["1.2:3", "2:34", "34 ", "4 1.", " 1.2:"]
+    );
+    assert_eq!(lap(marquee("1.2.3.")), ["1.2.3."]);
+}
+
+#[test]
 fn it_stays_in_its_row() {
     let mut direct = Direct::new(4, 2);
     let marquee = Marquee::new(String::from("a\nbcdefgh"), 6);

@@ -1,6 +1,9 @@
 //! Seeded random runs of operations.
 
+use std::collections::HashSet;
+
 use oki_common::text::driver::{CgRam, Writer};
+use oki_common::text::ui::{Canvas, Field};
 use oki_common::text::{Font, Marquee, Overflow};
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -8,6 +11,12 @@ use proptest::test_runner::{Config, RngSeed};
 
 use crate::reference::{LACKING, Operation, Reference};
 use crate::rig::{Direct, ROM, Screen};
+
+#[rustfmt::skip]
+const SPELLINGS: &[(char, &str)] = &[
+    ('ß', "ss"), ('œ', "oe"), ('щ', "shch"), ('я', "ya"), ('ψ', "ps"), ('é', "e"), ('д', "d"),
+    ('и', "i"), ('т', "T"), ('м', "M"), ('x', "x"),
+];
 
 fn overflow() -> impl Strategy<Value = Overflow> {
     select(&[Overflow::Clip, Overflow::Wrap, Overflow::Scroll][..])
@@ -48,6 +57,45 @@ proptest! {
         let mut reference = Reference::new(columns, rows, cg_ram);
         for operation in operations.into_iter().chain([Operation::Flush]) {
             reference.apply(operation, &mut screen);
+        }
+    }
+
+    #[test]
+    fn words_stay_whole_however_few_slots_there_are(
+        frames in prop::collection::vec(prop::collection::vec(select(SPELLINGS), 0..8), 1..6),
+    ) {
+        let mut screen = Screen::<3>::with_fonts(32, 1);
+        for frame in frames {
+            let text: String = frame.iter().map(|(letter, _)| letter).collect();
+            screen.frame(&text);
+            let shown = screen.read(&text);
+            let (mut rest, mut stand_ins) = (shown.trim_end(), 0);
+            for &(letter, spelling) in &frame {
+                stand_ins += usize::from(!rest.starts_with(letter));
+                let after = rest.strip_prefix(letter).or(rest.strip_prefix(spelling));
+                rest = after.unwrap_or_else(|| panic!("{text} shows as {shown}"));
+            }
+            prop_assert_eq!((rest, screen.text.substituted()), ("", stand_ins));
+            let glyphs: HashSet<_> = shown.chars().filter(|c| !c.is_ascii()).collect();
+            prop_assert!(stand_ins == 0 || glyphs.len() == 3, "{}", shown);
+            prop_assert_eq!(screen.frame(&text), "");
+        }
+    }
+
+    #[test]
+    fn a_field_is_filled_exactly_and_nothing_else_changes(
+        (column, width) in (0..9_u8, 0..12_u8),
+        align in select(&[|field| field, Field::right, Field::centered][..]),
+        text in "[aßщœガ℃語\u{301}\u{3099}\u{200B}\n\r\t]{0,12}",
+    ) {
+        let mut screen = Screen::<1>::with_fonts(9, 2);
+        screen.write_codes(&[b'*'; 18]);
+        let field = align(Field::new(column, 0, width));
+        screen.print_in(field, format_args!("{text}")).unwrap();
+        screen.sent();
+        let inside = usize::from(column)..usize::from(column + width).min(9);
+        for (cell, code) in screen.ram.concat().into_iter().enumerate() {
+            prop_assert_eq!(code != b'*', inside.contains(&cell));
         }
     }
 

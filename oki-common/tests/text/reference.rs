@@ -176,6 +176,29 @@ impl Reference {
             );
         }
 
+        let mut refreshed = screen.text.clone();
+        refreshed.invalidate();
+        let (mut sent_cells, mut sent_slots) = (0, HashSet::new());
+        while let Some(update) = refreshed.next_update() {
+            match update {
+                Update::Put { index, put } => {
+                    assert_eq!(put.code, cells[usize::from(index)].1, "a refresh shows");
+                    sent_cells += 1;
+                }
+                Update::Load { slot, glyph } => {
+                    assert_eq!(Some(glyph), screen.glyphs[usize::from(slot)]);
+                    assert_eq!(Some(glyph), screen.text.shown_glyph(slot));
+                    assert!(sent_slots.insert(usize::from(slot)));
+                }
+            }
+        }
+        assert_eq!(sent_cells, cells.len());
+        for &(content, code) in &cells {
+            if let (Content::Text(_), Some(slot)) = (content, self.slot(code)) {
+                assert!(sent_slots.contains(&slot), "a refresh skips slot {slot}");
+            }
+        }
+
         let mut redrawn = screen.text.clone();
         redrawn.clear();
         redrawn.set_overflow(Overflow::Wrap);

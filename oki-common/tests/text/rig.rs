@@ -1,7 +1,7 @@
 //! Two drivers built as the module's documentation describes.
 
 use oki_common::text::driver::{CgRam, Put, TextBuffer, Update, Writer, impl_text};
-use oki_common::text::{Charset, Mapping, TallGlyph};
+use oki_common::text::{Charset, Font, Mapping, TallGlyph};
 use oki_common::{Error, Invalid};
 
 pub type Fault = Error<&'static str>;
@@ -80,6 +80,7 @@ pub struct Screen<const SLOTS: usize = 16> {
     pub text: TextBuffer<80, SLOTS>,
     pub ram: Vec<Vec<u8>>,
     pub glyphs: [Option<TallGlyph>; 16],
+    pub is_on: bool,
 }
 
 impl Screen {
@@ -90,6 +91,13 @@ impl Screen {
 }
 
 impl<const SLOTS: usize> Screen<SLOTS> {
+    /// With every font, and `SLOTS` of sixteen slots.
+    pub fn with_fonts(columns: u8, rows: u8) -> Self {
+        let mut screen = Self::with(Writer::new(columns, rows, &ROM, CgRam::Sixteen));
+        screen.set_font(&Font::ALL);
+        screen
+    }
+
     pub fn with(writer: Writer) -> Self {
         let mut text = TextBuffer::new(writer, 0);
         text.assume_blank();
@@ -97,6 +105,7 @@ impl<const SLOTS: usize> Screen<SLOTS> {
             text,
             ram: Direct::with(writer).ram,
             glyphs: [None; 16],
+            is_on: true,
         }
     }
 
@@ -112,6 +121,37 @@ impl<const SLOTS: usize> Screen<SLOTS> {
     pub fn flush(&mut self) -> Result<usize, Invalid> {
         self.sent();
         Ok(self.text.substituted())
+    }
+
+    pub fn init(&mut self) -> Result<(), Invalid> {
+        self.ram = Direct::with(*self.text.writer()).ram;
+        self.text.assume_blank();
+        self.flush().map(drop)
+    }
+
+    pub fn refresh(&mut self) -> Result<usize, Invalid> {
+        self.text.invalidate();
+        self.flush()
+    }
+
+    pub fn set_display_on(&mut self, on: bool) {
+        self.is_on = on;
+    }
+
+    /// Flushes, and reads the rows back, joined by `|`. A glyph reads as the first of `candidates`
+    /// that has its picture in `Font::ALL`, and a block as what it looks like.
+    pub fn read(&mut self, candidates: &str) -> String {
+        self.sent();
+        let read = |&code: &u8| match self.glyphs.get(usize::from(code)) {
+            None => rom_character(&ROM, code),
+            Some(glyph) => name(glyph.unwrap(), candidates),
+        };
+        let rows: Vec<String> = self
+            .ram
+            .iter()
+            .map(|row| row.iter().map(read).collect())
+            .collect();
+        rows.join("|")
     }
 
     /// Flushes, and lists the updates: `L2` loads slot 2, and `5=41` puts 0x41 in cell 5.
@@ -135,6 +175,33 @@ impl<const SLOTS: usize> Screen<SLOTS> {
 impl_text!(drawing [const SLOTS: usize] Screen<SLOTS>, buffer: text);
 impl_text!(glyphs [const SLOTS: usize] Screen<SLOTS>, buffer: text, glyph: impl Into<TallGlyph>);
 impl_text!(buffered [const SLOTS: usize] Screen<SLOTS>, error: Invalid);
+impl_text!(screen [const SLOTS: usize] Screen<SLOTS>, error: Invalid);
+
+/// Code 0xDF of `ROM` is also the semi-voiced mark.
+pub fn rom_character(charset: &Charset, code: u8) -> char {
+    match charset.character(code).unwrap() {
+        'ﾟ' => '°',
+        character => character,
+    }
+}
+
+pub fn name(glyph: TallGlyph, candidates: &str) -> char {
+    match glyph.rows()[..8] {
+        [31, 31, 31, 31, 31, 31, 31, 31] => '█',
+        [16, .., 16] => '▏',
+        [24, .., 24] => '▍',
+        [28, .., 28] => '▌',
+        [30, .., 30] => '▊',
+        [31, 31, 0, 0, 0, 0, 0, 0] => '▀',
+        [0, 0, 0, 0, 0, 0, 31, 31] => '▄',
+        [31, 31, 0, 0, 0, 0, 31, 31] => '═',
+        [0, 0, 14, 14, 14, 0, 0, 0] => '•',
+        _ => candidates
+            .chars()
+            .find(|&candidate| Font::ALL.glyph(candidate) == Some(glyph.top()))
+            .expect("a picture of none of the candidates"),
+    }
+}
 
 pub fn describe(update: Update) -> String {
     match update {

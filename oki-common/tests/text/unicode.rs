@@ -139,7 +139,11 @@ fn every_character_gives_rom_codes_in_at_most_two_cells() {
             .text(character.encode_utf8(&mut [0; 4]))
             .map(|put| put.code)
             .collect();
-        let most = if matches!(character, 'ﬃ' | 'ﬄ') { 3 } else { 2 };
+        let most = if matches!(character, 'ﬃ' | 'ﬄ') {
+            3
+        } else {
+            2
+        };
         assert!(
             codes.len() <= most && codes.iter().all(|&code| code >= 0x20),
             "{character:?}"
