@@ -1,5 +1,6 @@
 //! The buffered driver: draw freely, and only the blocks that changed are sent.
 
+mod canvas;
 mod draw;
 mod flush;
 mod text;

@@ -102,7 +102,7 @@ impl<I: Wiring, D, M> Buffered<I, D, M> {
         self.last_error.take()
     }
 
-    fn all_or_nothing<E>(
+    pub(super) fn all_or_nothing<E>(
         &mut self,
         draw: impl FnOnce(&mut Self) -> Result<(), E>,
     ) -> Result<(), E> {
@@ -110,7 +110,7 @@ impl<I: Wiring, D, M> Buffered<I, D, M> {
         draw(self).inspect_err(|_| (self.wanted, self.position) = before)
     }
 
-    fn put(&mut self, character: char) -> Result<(), Invalid> {
+    pub(super) fn put(&mut self, character: char) -> Result<(), Invalid> {
         let mark = match character {
             '\u{200B}'..='\u{200D}' | '\u{2060}' | '\u{FEFF}' => return Ok(()),
             '.' => Mark::Point,

@@ -3,7 +3,9 @@
 use core::fmt::Write;
 
 use msm6660::Part::{Colon, FourteenSegment, Icon, Point, SevenSegment};
-use msm6660::{Buffered, Config, Duty, Electrode, Glass, Invalid, glass};
+use msm6660::text::Marquee;
+use msm6660::text::ui::{Canvas, Field, Screen};
+use msm6660::{Buffered, Config, Duty, Electrode, Error, Glass, Invalid, glass};
 use oki_sim::msm6660 as model;
 use proptest::prelude::*;
 use proptest::test_runner::{Config as Cases, RngSeed};
@@ -45,13 +47,7 @@ impl Panel {
     }
 
     fn read(&mut self) -> String {
-        fn wide<const N: usize>(first: u16) -> [(usize, usize); N] {
-            bars(first).map(|(segment, common)| (segment.into(), common.into()))
-        }
-        let glass = model::Glass::new().seven_segment(wide(0)).point((2, 1));
-        let glass = glass.seven_segment(wide(19)).colon((2, 2));
-        let glass = glass.seven_segment(wide(60)).point((62, 1));
-        let glass = glass.seven_segment(wide(70)).fourteen_segment(wide(100));
+        let glass: model::Glass = GLASS.shapes().collect();
         self.1.flush().unwrap();
         glass.text(&[&self.0.chips[0].model(), &self.0.chips[1].model()])
     }
@@ -157,6 +153,40 @@ fn what_cannot_be_shown_is_an_error_and_changes_nothing() {
         (Some(Invalid::DoesNotFit), 0)
     );
     assert_eq!(panel.read(), "8.8:8.8 ");
+}
+
+#[test]
+fn a_field_counts_digits_and_leaves_the_rest_alone() {
+    for (field, text, shown, substitutes) in [
+        (Field::new(0, 0, 2).right(), "9", " 9:59 ", 0),
+        (Field::new(2, 0, 2).right(), "1.5", "10:1.5 ", 0),
+        (Field::row(0).centered(), "H1", " H1  ", 0),
+        (Field::row(0), "1:2M4567", "12?45", 1),
+    ] {
+        let mut panel = Panel::new();
+        panel.1.write_text("10:59").unwrap();
+        panel.1.print_in(field, format_args!("{text}")).unwrap();
+        assert_eq!(Screen::flush(&mut panel.1), Ok(substitutes));
+        assert_eq!(panel.read(), shown);
+    }
+    let mut panel = Panel::new();
+    assert_eq!(
+        panel.1.print_in(Field::row(0), format_args!("12.5")),
+        Err(Error::Invalid(Invalid::Character))
+    );
+    assert_eq!(panel.read(), "     ");
+}
+
+#[test]
+fn a_point_takes_no_digit_of_a_marquee() {
+    let mut panel = Panel::new();
+    let mut marquee = Marquee::new("123.45678", 4).with_points();
+    marquee.draw(&mut panel.1, 0, 0).unwrap();
+    assert_eq!(panel.read(), "123.4 ");
+    marquee.advance();
+    marquee.advance();
+    marquee.draw(&mut panel.1, 0, 0).unwrap();
+    assert_eq!(panel.read(), "3.456 ");
 }
 
 #[test]

@@ -3,17 +3,15 @@
 use std::sync::OnceLock;
 
 use embedded_hal::digital::OutputPin;
-use embedded_hal_bus::spi::ExclusiveDevice;
-use msm6660::{
-    Buffered, Config, Duty, Glass, Invalid, Inverted, Msm6660, NoPin, Part, Serial, SerialPins,
-};
-use oki_common::SplitDelay;
+use msm6660::text::ui::{Canvas, Field};
+use msm6660::{Buffered, Config, Duty, Error, Glass, Invalid, Msm6660, OnPins, Part, Serial};
 use oki_sim::msm6660::{self as model, Options, Pin};
-use oki_sim::{Chip, Delay, Fault, Output, Picture, Sim, Spi};
+use oki_sim::{Chip, Output, Picture, Spi};
 
 use crate::rigs::firmware::boot;
+use crate::rigs::host::Hal;
 use crate::rigs::panel::Module;
-use crate::rigs::{Floors, Pacing, Scene, Wiring};
+use crate::rigs::{Device, Floors, Pacing, Scene, Select, Wiring};
 
 type Lcd = Chip<model::Msm6660>;
 
@@ -64,50 +62,41 @@ impl Layout {
             let digits =
                 (62 * self.chips * commons - ICONS.len() - COLON_AFTER.len()) / DIGIT_ELECTRODES;
             let mut electrodes = (0..).map(|number| (number / commons, number % commons));
-            let mut next = || electrodes.next().expect("the count has no end");
-            let narrow = |(segment, common): (usize, usize)| (segment as u16, common as u8);
-
-            let (mut parts, mut drawn) = (Vec::new(), model::Glass::new());
+            let mut next = || {
+                let (segment, common) = electrodes.next().expect("the count has no end");
+                (segment as u16, common as u8)
+            };
+            let mut parts = Vec::new();
             for digit in 0..digits {
-                let (bars, point) = (std::array::from_fn(|_| next()), next());
-                parts.push(Part::FourteenSegment(Box::leak(Box::new(bars.map(narrow)))));
-                parts.push(Part::Point(narrow(point)));
-                drawn = drawn.fourteen_segment(bars).point(point);
+                let bars = Box::new(std::array::from_fn(|_| next()));
+                parts.extend([Part::FourteenSegment(Box::leak(bars)), Part::Point(next())]);
                 if COLON_AFTER.contains(&digit) {
-                    let colon = next();
-                    parts.push(Part::Colon(narrow(colon)));
-                    drawn = drawn.colon(colon);
+                    parts.push(Part::Colon(next()));
                 }
             }
-            for name in ICONS {
-                let icon = next();
-                parts.push(Part::Icon(name, narrow(icon)));
-                drawn = drawn.icon(name, icon);
-            }
-            (
-                Glass::new(parts.leak()).expect("no electrode comes twice"),
-                drawn,
-            )
+            parts.extend(ICONS.map(|name| Part::Icon(name, next())));
+            let glass = Glass::new(parts.leak()).expect("no electrode comes twice");
+            (glass, glass.shapes().collect())
         })
     }
 }
 
 #[derive(Clone)]
 struct Board {
-    sim: Sim,
+    hal: Hal,
     layout: &'static Layout,
     chips: Vec<Lcd>,
     has_controls: bool,
 }
 
 impl Board {
-    fn new(sim: &Sim, layout: &'static Layout, has_controls: bool) -> Self {
+    fn new(hal: &Hal, layout: &'static Layout, has_controls: bool) -> Self {
         let duty = match layout.duty {
             Duty::OneHalf => model::Duty::Half,
             Duty::OneThird => model::Duty::Third,
         };
         let chips: Vec<Lcd> = (0..layout.chips)
-            .map(|_| sim.add(Options::new(duty)))
+            .map(|_| hal.sim.add(Options::new(duty)))
             .collect();
         for other in &chips[1..] {
             for pin in [Pin::Ck, Pin::Data, Pin::Bl, Pin::Lt] {
@@ -115,7 +104,7 @@ impl Board {
             }
         }
         let board = Self {
-            sim: sim.clone(),
+            hal: hal.clone(),
             layout,
             chips,
             has_controls,
@@ -133,19 +122,20 @@ impl Board {
         self.chips[0].output(pin)
     }
 
-    fn pins(&self) -> Serial<SerialPins<Output, Output, Output>, NoPin<Fault>, NoPin<Fault>> {
+    fn pins(&self) -> OnPins<Output> {
         Serial::pins(self.pin(Pin::Ce), self.pin(Pin::Ck), self.pin(Pin::Data))
     }
 
-    fn device(
-        &self,
-        chip: usize,
-    ) -> ExclusiveDevice<Spi, Inverted<Output>, SplitDelay<Delay, Delay>> {
+    fn bus(&self) -> Spi {
+        use msm6660::{SPI_MAX_HZ, SPI_MODE, SPI_SAFE_HZ};
         let [clock, data] = [Pin::Ck, Pin::Data].map(|pin| self.chips[0].wire(pin));
-        let bus = Spi::new(&clock, &data, msm6660::SPI_MODE, msm6660::SPI_MAX_HZ);
-        let enable = Inverted::new(self.chips[chip].output(Pin::Ce));
-        let delay = SplitDelay::new(self.sim.delay(), self.sim.delay());
-        ExclusiveDevice::new(bus, enable, delay).expect("no fault is injected yet")
+        self.hal
+            .spi_bus(&clock, &data, SPI_MODE, SPI_MAX_HZ, SPI_SAFE_HZ)
+    }
+
+    fn device(&self, chip: usize) -> Device {
+        let enable = Select::High(self.chips[chip].output(Pin::Ce));
+        self.hal.spi_device(self.bus(), enable)
     }
 
     fn read<T>(&self, look: impl FnOnce(&model::Glass, &[&model::Msm6660]) -> T) -> T {
@@ -199,14 +189,10 @@ fn write_first_row<I: msm6660::Wiring, D, M>(
     {
         return screen.write_text(&row);
     }
-    for character in row.chars() {
-        match screen.write_text(character.encode_utf8(&mut [0; 4])) {
-            Err(Invalid::DoesNotFit) => break,
-            Err(_) => screen.write_text("?").unwrap_or_default(),
-            Ok(()) => {}
-        }
+    match screen.print_in(Field::row(0), format_args!("{row}")) {
+        Err(Error::Invalid(invalid)) => Err(invalid),
+        _ => Ok(()),
     }
-    Ok(())
 }
 
 fn draw<I: msm6660::Wiring, D, M>(
@@ -242,23 +228,21 @@ fn draw<I: msm6660::Wiring, D, M>(
 
 macro_rules! wiring {
     ($name:literal, $layout:ident, $has_controls:literal, |$board:ident| $interface:expr) => {
-        Wiring::new(
-            "msm6660",
-            $name,
-            Pacing::Timed,
-            $layout.floors(),
-            |sim, _| {
-                let $board = Board::new(sim, &$layout, $has_controls);
+        Wiring {
+            refresh_floor_us: $layout.floors().full_us,
+            ..Wiring::new("msm6660", $name, Pacing::Timed, $layout.floors(), |hal, _| {
+                let $board = Board::new(hal, &$layout, $has_controls);
                 let panel = Box::new($board.clone());
                 let boot = boot! {
-                    new: Msm6660::new($interface, $board.sim.delay(), Config::new($layout.duty)),
+                    new: Msm6660::new($interface, $board.hal.delay(), Config::new($layout.duty)),
                     buffer: |lcd| lcd.into_buffered(),
                     draw: |screen, scene| draw(&mut screen, &$layout, scene),
                     sample: |lcd| io!(lcd.write_data(21, &[0b01, 0b11, 0b10, 0b00].repeat(7))),
+                    repairs: false,
                 };
                 (panel, boot)
-            },
-        )
+            })
+        }
     };
 }
 
@@ -274,6 +258,10 @@ pub(crate) fn wirings() -> Vec<Wiring> {
             Serial::shared_pins(enables, board.pin(Pin::Ck), board.pin(Pin::Data))
         }),
         wiring!("spi", THIRD, false, |board| Serial::spi(board.device(0))),
+        wiring!("spi-bus", THIRD, false, |board| Serial::spi_bus(
+            board.bus(),
+            board.pin(Pin::Ce)
+        )),
         wiring!("spi-pair", PAIR, true, |board| {
             let devices = [0, 1].map(|chip| board.device(chip));
             Serial::shared_spi(devices).with_controls(board.pin(Pin::Bl), board.pin(Pin::Lt))
