@@ -9,7 +9,10 @@
 //!   - `text(&self) -> String` where the panel shows characters: what is visible now, full-width
 //!     rows joined by `\n`, no trailing newline. `codes(&self) -> Vec<Vec<u8>>` is the same as raw codes.
 //!   - `picture(&self) -> Picture`, with anything that blinks in its plain phase.
+//!   - [`Visible`](crate::Visible), and [`Readable`](crate::Readable) if it has `text`.
 //!   - `is_display_on(&self)`, and getters for RAM and settings named as in the datasheet.
+//!
+//! Its usual wirings go in `wiring.rs`.
 //!
 //! A model checks every time through [`Io::at_least`] or [`Io::ready`], which allow for the sample
 //! period of a capture. It neither allocates nor formats when a pin moves.

@@ -19,10 +19,17 @@ impl Area {
     pub fn distance(self, x: f32, y: f32, radius: f32) -> f32 {
         let dx = (x - self.centre.0).abs() - self.half.0 + radius;
         let dy = (y - self.centre.1).abs() - self.half.1 + radius;
-        dx.max(0.0).hypot(dy.max(0.0)) + dx.max(dy).min(0.0) - radius
+        let is_off_a_corner = dx > 0.0 && dy > 0.0;
+        let outside = if is_off_a_corner {
+            dx.hypot(dy)
+        } else {
+            dx.max(dy)
+        };
+        outside - radius
     }
 }
 
+#[derive(Clone)]
 pub(super) struct Canvas {
     width: usize,
     height: usize,
@@ -51,6 +58,9 @@ impl Canvas {
         for y in span(area.centre.1, area.half.1, self.height) {
             for x in span(area.centre.0, area.half.0, self.width) {
                 let opacity = opacity(x as f32 + 0.5, y as f32 + 0.5).clamp(0.0, 1.0);
+                if opacity == 0.0 {
+                    continue;
+                }
                 for (old, new) in self.pixels[y * self.width + x].iter_mut().zip(colour) {
                     *old += (new - *old) * opacity;
                 }

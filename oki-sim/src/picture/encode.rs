@@ -4,10 +4,11 @@ use std::io;
 use std::ops::Range;
 
 use super::Picture;
-use super::paint::paint;
+use super::paint::{backdrop, paint};
 
 pub(super) fn write_still(picture: &Picture, writer: impl io::Write) -> io::Result<()> {
-    let canvas = paint(&picture.face, picture.look, picture.face.size());
+    let glass = backdrop(picture.look, picture.face.size());
+    let canvas = paint(&picture.face, picture.look, glass);
     let (width, pixels) = (canvas.width(), canvas.into_rgb());
     let mut file = encoder(writer, width, pixels.len() / width)
         .write_header()
@@ -36,7 +37,8 @@ fn animate(
     let size = sizes.fold((0, 0), |most, size| {
         (most.0.max(size.0), most.1.max(size.1))
     });
-    let painted = |picture: &Picture| paint(&picture.face, picture.look, size);
+    let glass = backdrop(pictures[0].0.look, size);
+    let painted = |picture: &Picture| paint(&picture.face, picture.look, glass.clone());
 
     let first = painted(&pictures[0].0);
     let (width, mut shown) = (first.width(), first.into_rgb());
@@ -64,14 +66,11 @@ fn animate(
 /// The columns and rows that hold every difference, and at least one pixel.
 fn changed_area(old: &[[u8; 3]], new: &[[u8; 3]], width: usize) -> (Range<usize>, Range<usize>) {
     let changed = (0..new.len()).filter(|&index| old[index] != new[index]);
-    let span = |along: fn(usize, usize) -> usize| {
-        let places = changed.clone().map(|index| along(index, width));
-        places.clone().min().unwrap_or(0)..places.max().unwrap_or(0) + 1
+    let (columns, rows): (Vec<_>, Vec<_>) = changed.map(|at| (at % width, at / width)).unzip();
+    let span = |places: &[usize]| {
+        *places.iter().min().unwrap_or(&0)..places.iter().max().unwrap_or(&0) + 1
     };
-    (
-        span(|index, width| index % width),
-        span(|index, width| index / width),
-    )
+    (span(&columns), span(&rows))
 }
 
 fn encoder<W: io::Write>(writer: W, width: usize, height: usize) -> png::Encoder<'static, W> {

@@ -63,8 +63,8 @@ impl Look {
     }
 }
 
-/// Paints a panel that is `width` by `height` dot pitches.
-pub(super) fn paint(face: &Face, look: Look, (width, height): (usize, usize)) -> Canvas {
+/// The bezel and bare glass of a panel that is `width` by `height` dot pitches.
+pub(super) fn backdrop(look: Look, (width, height): (usize, usize)) -> Canvas {
     let style = look.style();
     let side = |dots| dots * style.pitch + 2 * MARGIN;
     let mut canvas = Canvas::new(side(width), side(height), BEZEL);
@@ -74,7 +74,12 @@ pub(super) fn paint(face: &Face, look: Look, (width, height): (usize, usize)) ->
     canvas.blend(window, [0.0; 3], |x, y| {
         coverage(depth(x, y)) * 0.3 * (depth(x, y) / 5.0).exp()
     });
+    canvas
+}
 
+/// Paints a face on its backdrop.
+pub(super) fn paint(face: &Face, look: Look, mut canvas: Canvas) -> Canvas {
+    let style = look.style();
     let marks = face.marks();
     let outline = |mark| Outline::of(mark, style.pitch as f32);
     for lit in marks.iter().filter(|mark| mark.lit).map(outline) {
@@ -84,7 +89,7 @@ pub(super) fn paint(face: &Face, look: Look, (width, height): (usize, usize)) ->
                 0.26 * style.lit_opacity * nearness.powi(3)
             });
         } else {
-            canvas.blend(lit.area.grown(GLOW), style.ink, |x, y| {
+            canvas.blend(lit.area.grown(2.0 * SHADOW), style.ink, |x, y| {
                 0.14 * coverage(lit.distance(x - SHADOW, y - SHADOW) / 2.0)
             });
         }

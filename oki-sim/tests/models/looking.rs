@@ -3,6 +3,7 @@
 use std::io::Cursor;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
+use oki_sim::ml9040::Panel;
 use oki_sim::msm6660::{Duty, Glass};
 use oki_sim::{Chip, Film, Picture, Sim, Visible, msm6660, msm6665, msm6794, msm9201};
 
@@ -223,7 +224,7 @@ fn still(picture: &Picture) -> Vec<u8> {
 
 #[test]
 fn a_film_has_each_picture_for_its_time() {
-    let mut host = Host::running();
+    let mut host = Host::running_on(Panel::new(3, 1));
     let film = host.chip.film();
     let blank = still(&host.chip.picture());
     host.sim.advance(100_000_000);
@@ -244,13 +245,13 @@ fn a_film_has_each_picture_for_its_time() {
 
 #[test]
 fn a_film_fits_its_largest_picture_and_stops_when_dropped() {
-    let host = Host::running();
+    let host = Host::running_on(Panel::new(1, 1));
     let small = host.chip.picture();
     let large = small.above(&small);
     let expected = still(&large);
     let film = Film::new(&host.sim, move |time_ns| match time_ns {
         ..20_000_000 => small.clone(),
-        ..50_000_000 => large.clone(),
+        20_000_000..50_000_000 => large.clone(),
         _ => panic!("it is still filming"),
     });
     host.sim.advance(40_000_000);

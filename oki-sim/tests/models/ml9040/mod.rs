@@ -41,8 +41,12 @@ impl Host {
 
     /// A 16×2 chip that is found running on eight wires.
     pub fn running() -> Self {
+        Self::running_on(Panel::new(16, 2))
+    }
+
+    pub fn running_on(panel: Panel) -> Self {
         let sim = Sim::new();
-        let options = Options::default().running_bus(RunningBus::EightBit);
+        let options = Options::new(panel).running_bus(RunningBus::EightBit);
         Self::on(sim.clone(), sim.add_running(options), &Pin::BUS8)
     }
 
