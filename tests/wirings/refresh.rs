@@ -119,7 +119,8 @@ fn an_adopted_chip_is_never_cleared(wiring: &Wiring) {
         }
         rig.show(Scene::After).unwrap();
         let after = Look::of(&rig);
-        rig.show(steady_scene(wiring)).unwrap();
+        // This scene keeps a new driver's settings, which `adopt` takes the chip to have.
+        rig.show(Scene::Demo).unwrap();
         let adopt = |rig: &mut Rig, scene| {
             rig.restart();
             rig.sim.mark();
