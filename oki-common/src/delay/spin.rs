@@ -3,7 +3,7 @@
 use embedded_hal::delay::DelayNs;
 
 /// A wait is spun in pieces of at most this, so that its length in turns is a 32-bit product.
-const PIECE_NS: u32 = 1 << 15;
+const PIECE_NS: u32 = 1 << 16;
 const PIECES_PER_SECOND: u32 = 1_000_000_000 / PIECE_NS;
 
 /// The fewest cycles in a turn of `asm::delay`'s loop, a subtraction and a taken branch, on a core
@@ -28,11 +28,11 @@ const IS_M0: bool = cfg!(not(target_has_atomic = "8"));
 #[derive(Clone, Copy, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct SpinDelay {
-    turns_per_piece: u16,
+    turns_per_piece: u32,
 }
 
 impl SpinDelay {
-    /// For any Cortex-M, built for its own target, that runs at `cpu_hz` or slower (up to 2 GHz).
+    /// For any Cortex-M, built for its own target, that runs at `cpu_hz` or slower (up to 1 GHz).
     /// For an RC oscillator, give the top of its tolerance.
     ///
     /// The target tells an M0 or M0+ from the rest, but not an M4 from an M7. So an M3 or M4 waits
@@ -53,14 +53,15 @@ impl SpinDelay {
     const fn at<const TURN_CYCLES: u32>(cpu_hz: u32) -> Self {
         let turns = cpu_hz.div_ceil(PIECES_PER_SECOND * TURN_CYCLES);
         Self {
-            turns_per_piece: if turns > 0xFFFF { 0xFFFF } else { turns as u16 },
+            // No Cortex-M makes more than a turn a nanosecond.
+            turns_per_piece: if turns < PIECE_NS { turns } else { PIECE_NS },
         }
     }
 
-    /// Rounded down, as `asm::delay` makes one turn more than it is given.
+    /// For less than a piece. Rounded down, as `asm::delay` makes one turn more than it is given.
     #[inline]
     fn turns(self, ns: u32) -> u32 {
-        ns * u32::from(self.turns_per_piece) / PIECE_NS
+        ns * self.turns_per_piece / PIECE_NS
     }
 }
 
@@ -68,7 +69,7 @@ impl DelayNs for SpinDelay {
     #[inline]
     fn delay_ns(&mut self, mut ns: u32) {
         while ns >= PIECE_NS {
-            cortex_m::asm::delay(self.turns_per_piece.into());
+            cortex_m::asm::delay(self.turns_per_piece);
             ns -= PIECE_NS;
         }
         cortex_m::asm::delay(self.turns(ns));
@@ -81,9 +82,9 @@ mod tests {
 
     #[test]
     fn turns_cover_the_wait_and_at_most_two_more() {
-        for hz in [32_768, 1_000_000, 17_000_000, 133_000_000, 1_999_000_000] {
+        for hz in [32_768, 1_000_000, 17_000_000, 133_000_000, 1_000_000_000] {
             for (delay, cycles) in [(SpinDelay::at::<1>(hz), 1), (SpinDelay::at::<3>(hz), 3)] {
-                for ns in 0..=PIECE_NS {
+                for ns in 0..PIECE_NS {
                     let needed = f64::from(ns) * f64::from(hz) / 1e9 / f64::from(cycles);
                     let made = f64::from(delay.turns(ns) + 1);
                     let most = needed * 1.0001 + 2.0;
