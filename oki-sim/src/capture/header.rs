@@ -4,31 +4,28 @@ use std::collections::HashMap;
 use std::io::BufRead;
 
 use super::error::{printable, quoted};
+use super::names::{Names, Variable};
 use super::words::Words;
-use super::{Channel, Error, FS_PER_NS};
+use super::{Error, FS_PER_NS};
 
 /// Wider vectors are memories, not buses, and give no channels.
 const WIDEST_BUS: usize = 64;
 /// More words than any declaration has.
 const LONGEST_DECLARATION: usize = 64;
-
-/// The bits that one identifier code stands for.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Variable {
-    /// The signal of its rightmost bit.
-    pub first: usize,
-    /// 0 if it gives no channels.
-    pub width: usize,
-}
+/// These two bound the memory that a header can take.
+const MOST_DECLARATIONS: usize = 1_000_000;
+const MOST_NAME_BYTES: usize = 64 << 20;
 
 #[derive(Debug, Default)]
 pub(super) struct Header {
-    pub tick_fs: u128,
+    /// `None` without a `$timescale`.
+    pub tick_fs: Option<u128>,
     pub sample_rate_hz: Option<f64>,
-    pub channels: Vec<Channel>,
-    pub variables: HashMap<Vec<u8>, Variable>,
+    pub names: Names,
+    pub variables: HashMap<Box<[u8]>, Variable>,
     signals: usize,
-    scopes: Vec<String>,
+    declarations: usize,
+    name_bytes: usize,
 }
 
 impl Header {
@@ -37,11 +34,14 @@ impl Header {
         find_first_keyword(words)?;
         loop {
             let keyword = words.word.to_ascii_lowercase();
-            if !keyword.starts_with(b"$") {
+            // Some simulators go on to the changes with no `$enddefinitions`.
+            let is_change = !keyword.starts_with(b"$") || keyword.starts_with(b"$dump");
+            if is_change && !header.variables.is_empty() {
+                words.put_back();
+                return Ok(header);
+            } else if is_change {
                 let word = quoted(&words.word);
-                return Err(words.error(format!(
-                    "{word} comes before `$enddefinitions`, and is no declaration"
-                )));
+                return Err(words.error(format!("{word} comes before any `$var`")));
             }
             let mut parts = Vec::new();
             words.section(|word| {
@@ -49,35 +49,44 @@ impl Header {
                     parts.push(word.to_vec());
                 }
             })?;
-            match &keyword[1..] {
-                b"enddefinitions" if header.tick_fs == 0 => {
-                    return Err(
-                        words.error("the header has no `$timescale`, so times have no unit")
-                    );
-                }
-                b"enddefinitions" => return Ok(header),
-                b"timescale" => header.set_timescale(&parts.concat()),
-                b"var" => header.declare(&parts),
-                _ => {
-                    header.note(&keyword, &parts);
-                    Ok(())
-                }
+            if keyword == b"$enddefinitions" {
+                return Ok(header);
             }
-            .map_err(|cause| words.error(cause))?;
+            (header.take(&keyword, &parts)).map_err(|cause| words.error(cause))?;
             if !words.advance()? {
                 return Err(words.error("the file is truncated: it ends before `$enddefinitions`"));
             }
         }
     }
 
-    fn note(&mut self, keyword: &[u8], parts: &[Vec<u8>]) {
+    fn take(&mut self, keyword: &[u8], parts: &[Vec<u8>]) -> Result<(), String> {
         match keyword {
-            b"$scope" => {
-                let name = parts.get(1..).unwrap_or_default().join(&b' ');
-                self.scopes.push(printable(&name));
+            b"$timescale" => self.set_timescale(&parts.concat())?,
+            b"$var" => {
+                self.count(parts)?;
+                self.declare(parts)?;
             }
-            b"$upscope" => drop(self.scopes.pop()),
+            b"$scope" => {
+                self.count(parts)?;
+                let name = parts.get(1..).unwrap_or_default().join(&b' ');
+                self.names.open_scope(printable(&name));
+            }
+            b"$upscope" => self.names.close_scope(),
             _ => self.sample_rate_hz = self.sample_rate_hz.or(stated_rate(parts)),
+        }
+        Ok(())
+    }
+
+    fn count(&mut self, parts: &[Vec<u8>]) -> Result<(), String> {
+        self.declarations += 1;
+        self.name_bytes += parts.iter().map(Vec::len).sum::<usize>();
+        match self.declarations <= MOST_DECLARATIONS && self.name_bytes <= MOST_NAME_BYTES {
+            true => Ok(()),
+            false => Err(format!(
+                "the header has over {MOST_DECLARATIONS} variables and scopes, or over {} MiB of \
+                 them: dump only the scope with the display's pins",
+                MOST_NAME_BYTES >> 20
+            )),
         }
     }
 
@@ -94,10 +103,11 @@ impl Header {
             _ => 0,
         };
         let tick = super::scaled(number.as_bytes(), unit_fs).filter(|&tick| tick != 0);
-        self.tick_fs = tick.ok_or_else(|| {
+        let tick = tick.ok_or_else(|| {
             let text = quoted(text);
             format!("the timescale {text} is not a positive number of s, ms, us, ns, ps or fs")
         })?;
+        self.tick_fs = Some(tick);
         Ok(())
     }
 
@@ -121,24 +131,11 @@ impl Header {
             },
         };
         // A code that is declared again is the same signal under another name.
-        let variable = *self.variables.entry(code.clone()).or_insert(fresh);
+        let variable = *self.variables.entry(code[..].into()).or_insert(fresh);
         self.signals = self.signals.max(variable.first + variable.width);
 
-        let name = printable(&name.join(&b' '));
-        let (stem, range) = split_range(&name);
-        let scope: String = self.scopes.iter().map(|name| format!("{name}.")).collect();
-        for bit in 0..variable.width {
-            let name = match range {
-                None if variable.width == 1 => name.clone(),
-                None => format!("{stem}[{bit}]"),
-                Some((left, right)) if left < right => format!("{stem}[{}]", right - bit as i64),
-                Some((_, right)) => format!("{stem}[{}]", right + bit as i64),
-            };
-            self.channels.push(Channel {
-                path: format!("{scope}{name}"),
-                name_start: scope.len(),
-                signal: variable.first + bit,
-            });
+        if variable.width != 0 {
+            self.names.declare(printable(&name.join(&b' ')), variable);
         }
         Ok(())
     }
@@ -167,17 +164,6 @@ fn find_first_keyword(words: &mut Words<impl BufRead>) -> Result<(), Error> {
             ),
         ),
     })
-}
-
-/// Splits `DB [7:4]` or `DB[3]` into the name and the left and right index.
-fn split_range(name: &str) -> (&str, Option<(i64, i64)>) {
-    let split = || {
-        let (stem, range) = name.strip_suffix(']')?.rsplit_once('[')?;
-        let (left, right) = range.split_once(':').unwrap_or((range, range));
-        let index = |text: &str| text.trim().parse::<i32>().ok().map(i64::from);
-        Some((stem.trim_end(), Some((index(left)?, index(right)?))))
-    };
-    split().unwrap_or((name, None))
 }
 
 /// The rate in sigrok's comment, `Acquisition with 8/8 channels at 24 MHz`.

@@ -12,20 +12,24 @@
 //! ```
 //!
 //! It takes what analysers and simulators write beyond the standard: a byte-order mark, UTF-16, any
-//! letter case, spaces in names, any timescale, VHDL's nine levels, and sigrok's lines of metadata
-//! and analogue samples. Real and string variables, and vectors of over 64 bits, are skipped.
+//! letter case, spaces in names, any timescale or none, no `$enddefinitions`, values like `b0b01`,
+//! VHDL's nine levels, and sigrok's lines of metadata and analogue samples.
+//! Real and string variables, and vectors of over 64 bits, are skipped.
 
 // The `vcd` crate's parser refuses all of those, so it only writes here.
 
 mod error;
 mod header;
+mod names;
 mod words;
 
 use std::io::BufRead;
+use std::sync::OnceLock;
 
 pub use error::Error;
 use error::quoted;
-use header::{Header, Variable};
+use header::Header;
+use names::Variable;
 use words::Words;
 
 const FS_PER_NS: u128 = 1_000_000;
@@ -74,6 +78,7 @@ pub struct Change {
 pub struct Reader<R> {
     words: Words<R>,
     header: Header,
+    channels: OnceLock<Vec<Channel>>,
     time_fs: u128,
     /// The digits of the last value.
     value: Vec<u8>,
@@ -87,27 +92,62 @@ impl<R: BufRead> Reader<R> {
     ///
     /// # Errors
     ///
-    /// If `input` fails, is not VCD, or has a header that is cut short or malformed.
+    /// If `input` fails, is not VCD, or has a header that is cut short, malformed, or holds over
+    /// 1,000,000 variables and scopes or 64 MiB of them.
     pub fn new(input: R) -> Result<Self, Error> {
         let mut words = Words::new(input)?;
         Ok(Self {
             header: Header::read(&mut words)?,
             words,
+            channels: OnceLock::new(),
             time_fs: 0,
             value: Vec::new(),
-            remaining: Variable { first: 0, width: 0 },
+            remaining: Variable::default(),
             in_dump: false,
         })
     }
 
     /// The channels, in the file's order, with each vector's rightmost bit first.
     pub fn channels(&self) -> &[Channel] {
-        &self.header.channels
+        (self.channels).get_or_init(|| self.channels_where(|_| true).collect())
+    }
+
+    /// The channels of the variables whose name, without scope or range, is `wanted`. Unlike
+    /// [`channels`](Self::channels), it spends no memory on the others.
+    pub fn channels_where(
+        &self,
+        wanted: impl FnMut(&str) -> bool,
+    ) -> impl Iterator<Item = Channel> {
+        self.header.names.channels(wanted)
+    }
+
+    /// From here on, skips the changes of every variable that has none of these `signals`.
+    pub fn skip_all_but(&mut self, signals: &[usize]) {
+        for variable in self.header.variables.values_mut() {
+            let own = variable.first..variable.first + variable.width;
+            if !signals.iter().any(|signal| own.contains(signal)) {
+                variable.width = 0;
+            }
+        }
+    }
+
+    /// Whether the header gives its times a unit. If not, a tick is taken as 1 ns.
+    pub fn has_timescale(&self) -> bool {
+        self.header.tick_fs.is_some()
     }
 
     /// The timescale.
     pub fn tick_ns(&self) -> f64 {
-        self.header.tick_fs as f64 / FS_PER_NS as f64
+        self.tick_fs() as f64 / FS_PER_NS as f64
+    }
+
+    fn tick_fs(&self) -> u128 {
+        self.header.tick_fs.unwrap_or(FS_PER_NS)
+    }
+
+    /// The last time that was read, rounded down. After the last change, it is the capture's end.
+    pub fn time_ns(&self) -> u64 {
+        (self.time_fs / FS_PER_NS) as u64
     }
 
     /// The sample rate, if the header states it as sigrok's does.
@@ -138,7 +178,7 @@ impl<R: BufRead> Reader<R> {
             None => level(self.value[0]).map(|_| false),
         };
         Ok(Some(Change {
-            time_ns: (self.time_fs / FS_PER_NS) as u64,
+            time_ns: self.time_ns(),
             signal: self.remaining.first + bit,
             level,
         }))
@@ -158,8 +198,8 @@ impl<R: BufRead> Reader<R> {
             b'$' => self.take_keyword(),
             // sigrok-cli prints an analogue sample as `A0: 1.2 V DC`.
             _ if word.len() > 2 && word.ends_with(b":") => self.words.skip_line(),
-            b'b' if word.len() > 1 && word[1..].iter().all(is_level) => {
-                self.value = word[1..].to_vec();
+            b'b' if is_vector(digits(word)) => {
+                self.value = digits(word).to_vec();
                 self.take_code().map(|variable| self.remaining = variable)
             }
             b'r' | b's' => self.take_code().map(drop),
@@ -176,14 +216,14 @@ impl<R: BufRead> Reader<R> {
         if !self.words.advance()? {
             return Err(self.fault("the last value has no identifier code".into()));
         }
-        let variable = self.header.variables.get(&self.words.word);
+        let variable = self.header.variables.get(&self.words.word[..]);
         (variable.copied()).ok_or_else(|| self.undeclared(&self.words.word))
     }
 
     fn take_time(&mut self) -> Result<(), Error> {
         let word = &self.words.word;
         let digits = &word[1..];
-        let problem = match scaled(digits, self.header.tick_fs) {
+        let problem = match scaled(digits, self.tick_fs()) {
             Some(time) if time < self.time_fs => "goes backwards",
             Some(time) if time / FS_PER_NS <= LATEST_NS => {
                 (self.time_fs, self.in_dump) = (time, false);
@@ -219,6 +259,18 @@ impl<R: BufRead> Reader<R> {
             false => cause,
         })
     }
+}
+
+/// Those of `b01`, or of `b0b01`, which comes from Python's `bin`.
+fn digits(vector: &[u8]) -> &[u8] {
+    match vector {
+        [_, b'0', b'b' | b'B', digits @ ..] => digits,
+        _ => &vector[1..],
+    }
+}
+
+fn is_vector(digits: &[u8]) -> bool {
+    !digits.is_empty() && digits.iter().all(is_level)
 }
 
 fn is_level(digit: &u8) -> bool {

@@ -21,6 +21,7 @@ pub(super) struct Words<R> {
     pub line: u64,
     /// Whether the file ended with no space after `word`, which may then be cut short.
     pub at_end: bool,
+    is_put_back: bool,
 }
 
 impl<R: BufRead> Words<R> {
@@ -50,6 +51,7 @@ impl<R: BufRead> Words<R> {
             word: Vec::new(),
             line: 1,
             at_end: false,
+            is_put_back: false,
         })
     }
 
@@ -59,6 +61,9 @@ impl<R: BufRead> Words<R> {
 
     /// Reads the next word, and returns whether there is one.
     pub fn advance(&mut self) -> Result<bool, Error> {
+        if std::mem::take(&mut self.is_put_back) {
+            return Ok(true);
+        }
         self.word.clear();
         while let Some(byte) = self.byte()? {
             // 0x1A ends a DOS text file.
@@ -75,6 +80,11 @@ impl<R: BufRead> Words<R> {
         }
         self.at_end = true;
         Ok(!self.word.is_empty())
+    }
+
+    /// Makes `word` the next word too.
+    pub fn put_back(&mut self) {
+        self.is_put_back = true;
     }
 
     /// Hands over each word up to the `$end` of the section whose keyword was just read.
