@@ -11,8 +11,8 @@ fn a_file_that_is_no_vcd_is_named_for_what_it_is() {
     for (file, cause) in [
         ("", "the file is empty"),
         (
-            "Time [s],RS\n0.0,1\n",
-            "line 1: this is not a VCD file: it starts with `Time`",
+            "Dear reader\n",
+            "line 1: this is not a VCD file: it starts with `Dear`",
         ),
         ("PK\x03\x04version", "zip archive"),
         ("\x1b[2J\x07", "starts with `\\u{1b}[2J\\u{7}`"),
@@ -22,7 +22,6 @@ fn a_file_that_is_no_vcd_is_named_for_what_it_is() {
             "line 3: the file is truncated: `$var` has no `$end`",
         ),
         (&plain[..44], "ends before `$enddefinitions`"),
-        (&plain[21..], "no `$timescale`"),
         (
             &plain.replace("1 ns", "0 ns"),
             "line 1: the timescale `0ns`",
@@ -123,6 +122,8 @@ fn a_name_from_the_file_is_never_an_escape() {
 fn a_setting_that_the_chip_cannot_have_is_refused() {
     for (option, cause) in [
         ("--rom=ascii", "the ML9040 has no --rom"),
+        ("--digits=9", "the ML9040 has no --digits"),
+        ("--address=0x27", "for a capture of SCL and SDA"),
         ("--geometry=40x4", "does not fit"),
         ("--geometry=0x2", "does not fit"),
         ("--geometry=15x1-split", "does not fit"),

@@ -45,3 +45,21 @@ fn a_channel_that_is_never_known_gets_a_warning() {
     let file = file.replacen("$var", "$var wire 1 ~ BL $end\n$var", 1);
     replay("msm6660", file, &[]).expect(0, &["warning: BL is never 0 or 1"]);
 }
+
+#[test]
+fn a_capture_with_only_a_reset_is_refused() {
+    for (chip, mut wave, pin) in [
+        ("msm6665", Wave::msm6665(), "RST"),
+        ("msm6794", Wave::msm6794(true), "RESET"),
+        (
+            "msm9201",
+            Wave::new(&["DA"], &["CS", "CP", "RESET"]),
+            "RESET",
+        ),
+    ] {
+        wave.set(pin, false, 50_000);
+        replay(chip, wave.vcd(), &[]).expect(2, &["decodes no transfer"]);
+        wave.set(pin, true, 0);
+        replay(chip, wave.vcd(), &["--screen"]).expect(2, &["only a reset"]);
+    }
+}

@@ -107,3 +107,44 @@ fn an_init_in_the_wrong_order_is_not_taken_for_a_running_chip() {
         replay(chip, wave.vcd(), &[]).expect(1, &["VIOLATION init order"]);
     }
 }
+
+#[test]
+fn waits_that_suit_only_a_faster_chip_are_one_violation_and_lose_nothing() {
+    // 410 clocks in 2.18 ms need 188.07 kHz.
+    let mut wave = Wave::ml9040(8);
+    for _ in 0..3 {
+        wave.lcd(false, &[0x01], 2_180_000 - 551)
+            .lcd(true, b"It", 60_000);
+    }
+    let texts = [
+        "|It ",
+        "1 × oscillator margin: the waits need 189kHz; at 175kHz",
+    ];
+    replay("ml9040", wave.vcd(), &["--screen"]).expect(1, &texts);
+    replay("ml9040", wave.vcd(), &[]).expect(1, &["9 transfers, 1 violation", "ROWS2)\n"]);
+    replay(
+        "ml9040",
+        wave.vcd(),
+        &["--controller=hd44780", "--sample-period=2us"],
+    )
+    .expect(
+        0,
+        &["fits the slowest, 190kHz", ".with_compatible_timing()"],
+    );
+}
+
+#[test]
+fn an_address_past_the_first_line_is_one_violation() {
+    let mut wave = Wave::ml9040(4);
+    wave.lcd(false, &[0xA8], 60_000).lcd(true, b"Hi", 60_000);
+    replay("ml9040", wave.vcd(), &[]).expect(1, &["address 0x28", ", 1 violation", GREETING]);
+}
+
+#[test]
+fn a_compatible_controller_has_its_own_limits_and_roms() {
+    let mut wave = Wave::ml9040(8);
+    wave.lcd(true, &[0x5C, 0x86], 60_000);
+    replay("ml9040", wave.vcd(), &[]).expect(0, &["|¥"]);
+    replay("ml9040", wave.vcd(), &["--controller=hd44780", "--rom=a02"])
+        .expect(1, &["tW (E high pulse width): 300 ns", "|\\Л"]);
+}

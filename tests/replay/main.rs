@@ -11,9 +11,13 @@ macro_rules! config {
 }
 
 mod bad_files;
+mod buses;
+mod channels;
 mod config_lines;
+mod cuts;
 mod doubts;
 mod faults;
+mod files;
 mod formats;
 mod msm6794;
 mod round_trip;

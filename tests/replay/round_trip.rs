@@ -32,6 +32,13 @@ fn every_wiring_comes_back_as_the_same_screen() {
         if wiring.chip == "msm9201" && wiring.name.contains("reversed") {
             options.push("--digit-order=reversed");
         }
+        // Nor the controller or its ROM.
+        if wiring.name.contains("hd44780") || wiring.name.contains("compatible") {
+            options.push("--controller=hd44780");
+        }
+        if wiring.name.contains("a02") {
+            options.push("--rom=a02");
+        }
         let run = replay(wiring.chip, vcd, &options);
         run.expect(0, &[" 0 violations", "sample period: "]);
         // Nor the glass on an MSM6660, whose segments are compared in `settings`.

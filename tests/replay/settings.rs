@@ -6,9 +6,7 @@ use crate::wave::Wave;
 /// Starts the capture at each edge of `wave`, which `rest` continues, and requires `shown` each time.
 #[track_caller]
 fn joins_anywhere(chip: &str, mut wave: Wave, rest: impl Fn(&mut Wave), shown: &str) {
-    let mut starts: Vec<u64> = (wave.vcd().lines())
-        .filter_map(|line| line.strip_prefix('#')?.parse().ok())
-        .collect();
+    let mut starts = wave.edges();
     starts.truncate(60);
     rest(&mut wave);
     for start in starts {

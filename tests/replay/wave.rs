@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 #[derive(Clone)]
 pub struct Wave {
-    names: Vec<&'static str>,
+    pub names: Vec<&'static str>,
     /// (time, wire, level).
     changes: Vec<(u64, usize, bool)>,
     pub now: u64,
@@ -62,6 +62,21 @@ impl Wave {
             }
         }
         file
+    }
+
+    /// The times at which a wire changes.
+    pub fn edges(&self) -> Vec<u64> {
+        let vcd = self.vcd();
+        let times = vcd.lines().filter_map(|line| line.strip_prefix('#'));
+        times.map(|time| time.parse().unwrap()).collect()
+    }
+
+    /// A bit for each wire, in the order of `names`.
+    pub fn levels_at(&self, time_ns: u64) -> u16 {
+        let changes = self.changes.iter().take_while(|change| change.0 <= time_ns);
+        changes.fold(0, |bits, &(_, wire, high)| {
+            bits & !(1 << wire) | u16::from(high) << wire
+        })
     }
 
     pub fn vcd(&self) -> String {

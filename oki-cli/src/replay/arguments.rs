@@ -6,12 +6,12 @@ use clap::parser::ValueSource;
 use clap::{ArgMatches, CommandFactory, FromArgMatches, Parser, ValueEnum};
 
 use super::Outcome;
-use super::units::{parse_frequency, parse_time};
+use super::units::{parse_address, parse_frequency, parse_time};
 
 /// The options under this heading apply only to the chips that list them in `Kind::OPTIONS`.
 const PER_CHIP: &str = "Chip settings";
 
-/// Plays a VCD capture into the model of a chip, and prints the decoded transfers, the settings that
+/// Plays a logic-analyser capture into the model of a chip, and prints the decoded transfers, the settings that
 /// they fit, the final screen and any violations.
 ///
 /// The exit status is 0 for a clean capture, 1 for violations, and 2 for a bad file or bad usage.
@@ -21,8 +21,7 @@ pub struct Arguments {
     /// The chip that was captured
     #[arg(ignore_case = true)]
     pub chip: ChipName,
-    /// The capture
-    #[arg(value_name = "FILE.vcd")]
+    /// The capture: VCD, sigrok's .sr, or CSV from Saleae Logic or sigrok
     pub file: PathBuf,
     /// The channel of each pin whose name differs, or `high` or `low` for a tied pin
     #[arg(long, value_name = "PIN=CHANNEL,...")]
@@ -49,12 +48,24 @@ pub struct Arguments {
     /// ml9040, msm6665, msm6794: the oscillator, such as 250kHz [default: the slowest]
     #[arg(long, help_heading = PER_CHIP, value_name = "HZ", value_parser = parse_frequency)]
     pub oscillator: Option<u32>,
+    /// ml9040: whose limits are checked; the compatible controllers' are those at 3 V [default: ml9040]
+    #[arg(long, help_heading = PER_CHIP, value_parser = ["ml9040", "hd44780", "st7066u", "ks0066", "splc780"])]
+    pub controller: Option<String>,
     /// ml9040: the panel, such as 20x4, or 16x1-split for one that is wired as 8x2
     #[arg(long, help_heading = PER_CHIP, value_name = "COLUMNSxROWS")]
     pub geometry: Option<String>,
     /// ml9040: the bus of a running chip
     #[arg(long, help_heading = PER_CHIP, value_parser = ["8", "4", "4-mid-byte"])]
     pub bus: Option<String>,
+    /// ml9040 on I²C: the backpack's 7-bit address, such as 0x27 [default: from the capture]
+    #[arg(long, help_heading = PER_CHIP, value_parser = parse_address)]
+    pub address: Option<u8>,
+    /// ml9040 on I²C: the backpack's chip [default: from the capture]
+    #[arg(long, help_heading = PER_CHIP, value_parser = ["pcf8574", "mcp23008"])]
+    pub expander: Option<String>,
+    /// ml9040 on I²C or a 74HC595: the pin on each port from port 0, such as RS,RW,E,-,DB4,DB5,DB6,DB7
+    #[arg(long, help_heading = PER_CHIP, value_name = "PINS", allow_hyphen_values = true)]
+    pub ports: Option<String>,
     /// msm6665: 1/9, 1/17. msm6660: 1/2, 1/3. msm6794: 1/33, 1/41, 1/44, 1/48
     #[arg(long, help_heading = PER_CHIP, value_name = "1/N")]
     pub duty: Option<String>,
@@ -159,6 +170,18 @@ impl Arguments {
                 Err("--png names the capture itself".into())
             }
             _ => Ok(()),
+        }
+    }
+
+    /// Refuses a backpack's settings for a capture of something else. `is_i2c` is `None` for a
+    /// capture of the chip's own pins.
+    pub fn check_backpack(&self, is_i2c: Option<bool>) -> Outcome {
+        if is_i2c != Some(true) && (self.address.is_some() || self.expander.is_some()) {
+            return Err("--address and --expander are for a capture of SCL and SDA".into());
+        }
+        match is_i2c.is_none() && self.ports.is_some() {
+            true => Err("--ports is for a capture of a backpack's or a 74HC595's bus".into()),
+            false => Ok(()),
         }
     }
 

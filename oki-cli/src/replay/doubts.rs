@@ -3,7 +3,8 @@
 use oki_sim::ChipPin;
 
 use super::chips::{Kind, Pin};
-use super::source::{MOST_CHIPS, Pins, Source, Step};
+use super::source::Source;
+use super::step::{MOST_CHIPS, Pins, Step};
 use super::units::{counted, microseconds};
 
 #[derive(Default)]

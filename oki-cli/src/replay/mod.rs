@@ -1,19 +1,25 @@
 //! Plays a logic-analyser capture into a chip's model. `docs/replay.md` is the manual.
 //!
-//! The file is read several times, in constant memory: `survey` measures the wires, `fit` tries
-//! settings on silent `player`s, and `report` plays the chosen ones aloud.
+//! `source` reads one of the `files` onto a `tape`, through a `backpack` if it is of a bus. `survey`
+//! measures the wires, `fit` tries settings on silent `player`s, and `report` plays the chosen ones
+//! aloud.
 
 mod arguments;
+mod backpack;
 mod channels;
 mod chips;
 mod doubts;
+mod files;
 mod fit;
 mod player;
+mod progress;
 mod readback;
 mod report;
 mod sampling;
 mod source;
+mod step;
 mod survey;
+mod tape;
 mod units;
 
 use std::io::Write;

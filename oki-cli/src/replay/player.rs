@@ -5,7 +5,8 @@ use oki_sim::{Chip, ChipPin, Event, Finding, Sim, Transfer, Violation, Wire};
 use super::arguments::Start;
 use super::chips::{Kind, Pin};
 use super::readback::{Evidence, Moment, Readback};
-use super::source::{Pins, Source, Step};
+use super::source::Source;
+use super::step::{Pins, Step};
 
 /// How long before time 0 a chip gets its supply, unless that is at time 0.
 const WARM_UP_NS: u64 = 1_000_000_000;
@@ -55,6 +56,8 @@ pub struct Tally {
     pub transfers: u64,
     /// Those of them that the chip did not act on.
     pub ignored: u64,
+    /// And those that are pulses on the reset pin.
+    pub resets: u64,
     /// Transfers that are legal but that no sensible host sends.
     pub oddities: u64,
     /// Violations, by kind.
@@ -62,6 +65,8 @@ pub struct Tally {
     pub busy: u64,
     pub init_order: u64,
     pub others: u64,
+    /// The first transfer that came while a chip was busy, with its time in the capture.
+    pub first_busy: Option<(u64, Violation)>,
     pub evidence: Evidence,
     /// The first transfers, status reads aside, up to the first write to RAM.
     pub opening: Vec<Seen>,
@@ -171,9 +176,17 @@ impl<K: Kind> Player<K> {
             }
         }
         for violation in self.sim.take_violations() {
+            if self.setup.chip.excuses(&violation, &self.tally.opening) {
+                continue;
+            }
             *match violation.finding() {
                 Finding::TooShort { .. } => &mut self.tally.short,
-                Finding::Busy { .. } => &mut self.tally.busy,
+                Finding::Busy { .. } => {
+                    self.tally
+                        .first_busy
+                        .get_or_insert((step.time_ns, violation));
+                    &mut self.tally.busy
+                }
                 // Only a model drives a wire that is not in the capture, and at a made-up time.
                 Finding::Contention => continue,
                 _ if violation.parameter() == "init order" => &mut self.tally.init_order,
@@ -199,6 +212,7 @@ impl<K: Kind> Player<K> {
         let (tally, transfer) = (&mut self.tally, seen.event.transfer());
         tally.transfers += 1;
         tally.ignored += u64::from(transfer == Transfer::Ignored);
+        tally.resets += u64::from(transfer == Transfer::Reset);
         tally.oddities += u64::from(self.setup.chip.is_odd(&seen, &mut self.notes[chip]));
         if !tally.has_data && transfer != Transfer::Status && tally.opening.len() < OPENING_LENGTH {
             tally.opening.push(seen);

@@ -2,7 +2,7 @@
 
 use oki_sim::{ChipPin, Event, Transfer};
 
-use super::source::{Edge, Pins};
+use super::step::{Edge, Pins};
 
 /// The longest output delay of any chip.
 const OUTPUT_DELAY_NS: u64 = 220;

@@ -2,16 +2,17 @@
 
 use std::collections::BTreeMap;
 use std::fmt;
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 
-use oki_sim::{Model, Violation};
+use oki_sim::Model;
 
 use super::Outcome;
 use super::chips::{Kind, Screen};
 use super::doubts::Doubts;
 use super::fit::Fit;
-use super::player::{Entry, Player};
-use super::units::{counted, kilohertz, microseconds};
+use super::player::{Entry, Player, Tally};
+use super::step::Step;
+use super::units::{counted, microseconds};
 
 /// A stream that keeps its first error, so that the playing goes on to its verdict.
 struct Lines<'a> {
@@ -50,56 +51,97 @@ impl<'a> Lines<'a> {
 }
 
 /// For each parameter, how often it was violated, and first when and how.
-type Summary = BTreeMap<&'static str, (u64, u64, Violation)>;
+type Summary = BTreeMap<&'static str, (u64, u64, String)>;
+
+/// What the last pass leaves.
+struct Played<K: Kind> {
+    player: Player<K>,
+    summary: Summary,
+    doubts: Doubts,
+    /// The first edge that `--bus-time-after` counts.
+    bus_start_ns: Option<u64>,
+}
+
+/// Plays the capture under the chosen settings, with a line for each transfer unless `--screen`.
+fn play<K: Kind>(fit: &Fit<K>, out: &mut Lines<'_>) -> Outcome<Played<K>> {
+    let mut player = Player::new(fit.setup.clone(), fit.source);
+    let (mut summary, mut doubts, mut bus_start_ns) = (Summary::new(), Doubts::default(), None);
+    let (is_full, has_several) = (!fit.arguments.screen, player.chips.len() > 1);
+    let mut shortfall = fit.shortfall.as_ref();
+    let each = |step: &Step| {
+        doubts.see(&fit.setup.chip, step);
+        let time_ns = step.time_ns;
+        let counts_time = (fit.arguments.bus_time_after).is_some_and(|ns| time_ns as f64 >= ns);
+        if counts_time && !step.is_first {
+            bus_start_ns.get_or_insert(time_ns);
+        }
+        let mut log = |text: &dyn Fn() -> String| {
+            if is_full {
+                out.put(format_args!("{:>16}  {}", microseconds(time_ns), text()));
+            }
+        };
+        if let Some(shortfall) = shortfall.take_if(|it| it.time_ns <= time_ns) {
+            summary.insert("oscillator margin", (1, time_ns, shortfall.to_string()));
+            log(&|| format!("VIOLATION {shortfall}"));
+        }
+        player.play(step, |entry| {
+            if let Entry::Violation(violation) = entry {
+                let first = || (0, time_ns, format!("{violation:#}"));
+                summary.entry(violation.parameter()).or_insert_with(first).0 += 1;
+            }
+            log(&|| describe(&entry, has_several));
+        });
+    };
+    match is_full && io::stdout().is_terminal() {
+        true => fit.source.each_step_quietly(each)?,
+        false => fit.source.each_step(each)?,
+    }
+    Ok(Played {
+        player,
+        summary,
+        doubts,
+        bus_start_ns,
+    })
+}
+
+/// The error for a capture in which the chip takes nothing, or nothing but a reset.
+fn nothing_taken<K: Kind>(fit: &Fit<K>, tally: &Tally) -> Option<String> {
+    let is_empty = tally.transfers == tally.ignored + tally.resets;
+    let is_bus = fit.source.backpack.is_some();
+    let only_resets = tally.resets != 0 && tally.ignored == 0;
+    let hint = (fit.lost_frame()).unwrap_or("check the chip, the channels and the sample rate");
+    let warnings: String = fit.warnings.iter().map(|it| format!("\n{it}")).collect();
+    (is_empty && (tally.violations() == 0 || only_resets || is_bus)).then(|| {
+        fit.source.error(format!(
+            "the {} decodes no transfer{} on {}: {hint}{warnings}",
+            fit.arguments.chip.title(),
+            if tally.resets == 0 {
+                ""
+            } else {
+                ", only a reset,"
+            },
+            fit.source.description
+        ))
+    })
+}
 
 /// Returns whether the capture is free of violations.
 pub fn print<K: Kind>(fit: &Fit<K>, out: &mut dyn Write, err: &mut dyn Write) -> Outcome<bool> {
     let (arguments, mut out) = (fit.arguments, Lines::new(out));
     let is_full = !arguments.screen;
     if is_full {
-        out.put(format_args!(
-            "{} on {}\n",
-            arguments.chip.title(),
-            fit.source.description
-        ));
+        let (chip, channels) = (arguments.chip.title(), &fit.source.description);
+        out.put(format_args!("{chip} on {channels}\n"));
     }
-
-    let mut player = Player::new(fit.setup.clone(), fit.source);
-    let (mut summary, mut bus_start) = (Summary::new(), None);
-    let has_several = player.chips.len() > 1;
-    let mut doubts = Doubts::default();
-    fit.source.each_step(|step| {
-        doubts.see(&fit.setup.chip, step);
-        let time_ns = step.time_ns;
-        if !step.is_first
-            && arguments
-                .bus_time_after
-                .is_some_and(|ns| time_ns as f64 >= ns)
-        {
-            bus_start.get_or_insert(time_ns);
-        }
-        player.play(step, |entry| {
-            if let Entry::Violation(violation) = entry {
-                let first = (0, time_ns, violation);
-                summary.entry(violation.parameter()).or_insert(first).0 += 1;
-            }
-            if is_full {
-                let text = describe(&entry, has_several);
-                out.put(format_args!("{:>16}  {text}", microseconds(time_ns)));
-            }
-        });
-    })?;
-    if player.tally.transfers == player.tally.ignored && player.tally.violations() == 0 {
+    let Played {
+        player,
+        summary,
+        doubts,
+        bus_start_ns,
+    } = play(fit, &mut out)?;
+    if let Some(error) = nothing_taken(fit, &player.tally) {
         out.close()?;
-        let hint = fit
-            .lost_frame()
-            .unwrap_or("check the chip, the channels and the sample rate");
-        let warnings: String = fit.warnings.iter().map(|it| format!("\n{it}")).collect();
-        return Err(fit.source.error(format!(
-            "the {} decodes no transfer on {}: {hint}{warnings}",
-            arguments.chip.title(),
-            fit.source.description
-        )));
+        return Err(error);
     }
 
     let mut warnings = doubts.warnings::<K>(fit.source);
@@ -111,21 +153,13 @@ pub fn print<K: Kind>(fit: &Fit<K>, out: &mut dyn Write, err: &mut dyn Write) ->
         out.put(format_args!("\n{}", screen.picture));
     }
     out.put_text(&screen);
-    if let Some(faster) = fit.faster.as_ref().filter(|_| is_full) {
-        let other = faster.setup.chip.screen(&faster.chips);
-        if other.rows != screen.rows {
-            let hz = kilohertz(faster.setup.oscillator_hz);
-            out.put(format_args!("\nAt {hz}, where no transfer is lost:"));
-            out.put_text(&other);
-        }
-    }
     if arguments.bus_time_after.is_some() {
-        let ns = bus_start.map_or(0, |start| player.ready_ns() - start);
+        let ns = bus_start_ns.map_or(0, |start| player.ready_ns().saturating_sub(start));
         out.put(format_args!("bus time: {}", microseconds(ns)));
     }
     if is_full {
         let transfers = counted(player.tally.transfers, "transfer");
-        let violations = counted(player.tally.violations(), "violation");
+        let violations = counted(summary.values().map(|it| it.0).sum(), "violation");
         out.put(format_args!("\n{transfers}, {violations}"));
         put_summary(&summary, &warnings, &mut out);
     }
@@ -174,10 +208,12 @@ fn put_findings<K: Kind>(fit: &Fit<K>, screen: &Screen, out: &mut Lines<'_>) {
         put("display", "switched off at the end, so the screen is blank");
     }
     let setup = &fit.setup;
-    let mut config = setup.chip.config();
-    if let Some(call) = setup.chip.oscillator_call(setup.oscillator_hz) {
-        config += &call;
-    }
+    // Waits that happened to be enough are no reason to tell the driver of a faster oscillator.
+    let hz = match fit.is_oscillator_known {
+        true => setup.oscillator_hz,
+        false => *setup.chip.oscillator_hz().start(),
+    };
+    let config = setup.chip.config() + &setup.chip.oscillator_call(hz).unwrap_or_default();
     put(
         "driver",
         &format!("{}::{config}", K::Model::NAME.to_lowercase()),
@@ -187,7 +223,7 @@ fn put_findings<K: Kind>(fit: &Fit<K>, screen: &Screen, out: &mut Lines<'_>) {
 fn put_summary(summary: &Summary, warnings: &[String], out: &mut Lines<'_>) {
     for (count, time_ns, first) in summary.values() {
         let time = microseconds(*time_ns);
-        out.put(format_args!("  {count} × {first:#}, first at {time}"));
+        out.put(format_args!("  {count} × {first}, first at {time}"));
     }
     warnings.iter().for_each(|warning| out.put(warning));
 }

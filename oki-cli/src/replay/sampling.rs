@@ -2,9 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use oki_sim::ChipPin;
-
-use super::source::{Edge, Source};
+use super::files::Clock;
+use super::step::Edge;
 
 /// Bounds the memory. A sampled capture shows its grid long before it has this many.
 const MOST_LENGTHS: usize = 4096;
@@ -49,20 +48,20 @@ impl Intervals {
     }
 
     /// Whether the pin has a pulse that could as well have fallen between two samples.
-    pub fn has_single_sample_pulse(&self, pin: impl ChipPin, period_ns: f64) -> bool {
-        let mut pulses = self.pulses.keys().filter(|pulse| pulse.0 == pin.index());
+    pub fn has_single_sample_pulse(&self, pin: usize, period_ns: f64) -> bool {
+        let mut pulses = self.pulses.keys().filter(|pulse| pulse.0 == pin);
         period_ns > 1.0 && pulses.any(|pulse| (pulse.2 as f64) < 1.5 * period_ns)
     }
 
     /// The coarsest of what the header says and what the edges show.
-    pub fn period(&self, source: &Source) -> Period {
+    pub fn period(&self, clock: Clock) -> Period {
         let periods = [
             (self.sampled_grid(), "the grid that all edges lie on"),
             (
-                source.stated_rate_hz.map(|hz| 1e9 / hz),
+                clock.stated_rate_hz.map(|hz| 1e9 / hz),
                 "as the header states",
             ),
-            (Some(source.tick_ns), "the timescale"),
+            (Some(clock.tick_ns), "the timescale"),
         ];
         let mut best = Period {
             ns: 0.0,

@@ -1,130 +1,163 @@
-//! The file as a stream of pin levels, which can be read again and again.
+//! The file as a stream of pin levels, which can be played again and again.
 
-use std::fs::File;
-use std::io::BufReader;
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::PathBuf;
 
 use oki_sim::ChipPin;
-use oki_sim::capture::Reader;
 
-use super::Outcome;
 use super::arguments::Arguments;
-use super::channels::{self, Feed};
+use super::backpack::{self, Backpack, Bus};
+use super::channels::{self, Feed, Link, Place};
 use super::chips::{Kind, Pin};
-
-pub const MOST_CHIPS: usize = 8;
-
-/// A bit for each pin of one chip.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub struct Pins(pub u32);
-
-impl Pins {
-    pub fn of(pin: impl ChipPin) -> Self {
-        Self(1 << pin.index())
-    }
-
-    pub fn has(self, pin: impl ChipPin) -> bool {
-        self.0 & Self::of(pin).0 != 0
-    }
-
-    fn set(&mut self, mask: u32, high: bool) {
-        self.0 = if high { self.0 | mask } else { self.0 & !mask };
-    }
-}
-
-/// One chip's pins across one instant.
-#[derive(Clone, Copy, Default)]
-pub struct Edge {
-    pub before: Pins,
-    pub after: Pins,
-}
-
-impl Edge {
-    pub fn moved(self) -> Pins {
-        Pins(self.before.0 ^ self.after.0)
-    }
-
-    pub fn rose(self, pin: impl ChipPin) -> bool {
-        self.moved().has(pin) && self.after.has(pin)
-    }
-}
-
-/// An instant at which a pin moves. The first step has the starting levels, and no edge.
-pub struct Step {
-    pub time_ns: u64,
-    pub is_first: bool,
-    /// The pins, of any chip, to which the file's first instant gives one level and then the other.
-    pub restated: Pins,
-    /// The pins with a channel that has been neither 0 nor 1 so far.
-    pub unknown: Pins,
-    pub chips: [Edge; MOST_CHIPS],
-}
+use super::files::{self, Capture, Clock};
+use super::step::{MOST_CHIPS, Pins, Routes, Step};
+use super::tape::{MOST_TRACKS, Recorder, Tape};
+use crate::outcome::Outcome;
 
 pub struct Source {
     path: PathBuf,
-    /// For each signal of the file, the chips that it goes to and its pin there.
-    routes: Vec<Vec<(usize, Pins)>>,
-    /// The levels of tied pins, and of wires that are x, z or not in the file.
-    rest: [Pins; MOST_CHIPS],
+    tape: Tape,
+    routes: Routes,
     /// Each chip's pins that have a channel or a tie.
     pub linked: Vec<Pins>,
     pub description: String,
     /// Ends each message about the file.
     found: String,
-    pub tick_ns: f64,
-    pub stated_rate_hz: Option<f64>,
+    pub clock: Clock,
+    /// What was decoded to get the pins' levels, if the capture is of a bus.
+    pub backpack: Option<Backpack>,
 }
 
-fn reader(path: &PathBuf) -> Outcome<Reader<BufReader<File>>> {
-    let cannot_open = |error| format!("cannot open {path:?}: {error}");
-    if !path.metadata().map_err(cannot_open)?.is_file() {
-        return Err(format!(
-            "{path:?} is not a regular file: a capture is read several times, so save it first"
-        ));
+fn label(pin: impl ChipPin, chip: usize) -> String {
+    match chip {
+        0 => pin.name().into(),
+        _ => format!("{}_{}", pin.name(), chip + 1),
     }
-    let file = File::open(path).map_err(cannot_open)?;
-    Reader::new(BufReader::new(file)).map_err(|error| format!("{path:?}, {error}"))
+}
+
+/// Returns the bus that was captured, if it was not the chip's own pins.
+fn link<K: Kind>(capture: &dyn Capture, map: &[String]) -> Outcome<(Option<Bus>, Vec<Link>)> {
+    let labels = |chip| Pin::<K>::ALL.iter().map(move |&pin| label(pin, chip));
+    let required = |links: &[Link]| {
+        let pins = K::required(&|pin| channels::has(links, pin.name()));
+        pins.into_iter().map(|pin| pin.name().into()).collect()
+    };
+    let pins = Place {
+        name: "the chip's pins",
+        labels: (0..K::MOST_CHIPS).flat_map(labels).collect(),
+        required: Some(&required),
+    };
+    let buses = K::BUSES.iter().map(|bus| Place {
+        name: bus.name(),
+        labels: bus.lines().iter().map(|&line| line.into()).collect(),
+        required: None,
+    });
+    let places: Vec<_> = [pins].into_iter().chain(buses).collect();
+    let (place, links) = channels::link(capture, map, &places)?;
+    Ok((place.checked_sub(1).map(|bus| K::BUSES[bus]), links))
+}
+
+/// Reads the file, and returns its tape and each link's track.
+fn record(capture: &mut dyn Capture, links: &[Link]) -> Outcome<(Tape, Vec<Option<usize>>)> {
+    let channels = links.iter().flat_map(Link::channels);
+    let mut signals: Vec<_> = channels.map(|channel| channel.signal).collect();
+    signals.sort_unstable();
+    signals.dedup();
+    let tracks = |link: &Link| -> Vec<_> {
+        let track = |signal| signals.partition_point(|&other| other < signal);
+        link.channels().iter().map(|it| track(it.signal)).collect()
+    };
+    let mut ambiguous: Vec<_> = links
+        .iter()
+        .filter(|link| link.channels().len() > 1)
+        .collect();
+    let describe = |links: &[&Link]| {
+        let lines: Vec<_> = links.iter().map(|link| link.ambiguity()).collect();
+        lines.join("\n")
+    };
+    if signals.len() > MOST_TRACKS {
+        return Err(describe(&ambiguous));
+    }
+
+    let mut recorder = Recorder::new();
+    let end_ns = capture.record(&signals, &mut recorder)?;
+    let tape = recorder.finish(end_ns)?;
+
+    // A simulator may give one wire a signal of its own in each scope that it passes through.
+    if !ambiguous.is_empty() {
+        let mut histories = vec![DefaultHasher::new(); signals.len()];
+        tape.play(true, |change| {
+            (change.time_ns, change.level).hash(&mut histories[change.track]);
+            Ok(())
+        })?;
+        let differ = |pair: &[usize]| histories[pair[0]].finish() != histories[pair[1]].finish();
+        ambiguous.retain(|link| tracks(link).windows(2).any(differ));
+    }
+    match ambiguous.is_empty() {
+        true => Ok((
+            tape,
+            links
+                .iter()
+                .map(|link| tracks(link).first().copied())
+                .collect(),
+        )),
+        false => Err(describe(&ambiguous)),
+    }
+}
+
+/// The first chip's pins are on the other chips too, unless they have their own.
+fn route<K: Kind>(links: &[Link], tracks: &[Option<usize>]) -> (Routes, Vec<Pins>) {
+    let find = |pin, chip| links.iter().position(|link| link.label == label(pin, chip));
+    let last_chip = (0..K::MOST_CHIPS).rfind(|&chip| find(K::SELECT, chip).is_some());
+    let mut linked = vec![Pins::default(); last_chip.unwrap_or(0) + 1];
+    let mut routes = Routes::default();
+    for &pin in Pin::<K>::ALL {
+        let mask = Pins::of(pin);
+        for chip in 0..MOST_CHIPS {
+            routes.rest[chip].set(mask.0, pin.rests_high());
+        }
+        for (chip, linked) in linked.iter_mut().enumerate() {
+            let shared = find(pin, 0).filter(|_| pin != K::SELECT);
+            let Some(index) = find(pin, chip).or(shared) else {
+                continue;
+            };
+            linked.set(mask.0, true);
+            match (tracks[index], &links[index].feed) {
+                (Some(track), _) => routes.add(track, chip, mask),
+                (None, feed) => routes.rest[chip].set(mask.0, matches!(feed, Feed::Tied(true))),
+            }
+        }
+    }
+    (routes, linked)
 }
 
 impl Source {
     pub fn open<K: Kind>(arguments: &Arguments) -> Outcome<Self> {
         let path = arguments.file.clone();
-        let reader = reader(&path)?;
-        let found = channels::found(reader.channels());
-        let links = channels::link::<K>(reader.channels(), &arguments.map)
-            .map_err(|cause| format!("{path:?}: {cause}\n{found}"))?;
-
-        let selects = links.iter().filter(|link| link.pin == K::SELECT);
-        let count = selects.map(|link| link.chip + 1).max().unwrap_or(1);
-        let resting = Pin::<K>::ALL.iter().filter(|pin| pin.rests_high());
-        let mut rest = [Pins(resting.map(|&pin| Pins::of(pin).0).sum()); MOST_CHIPS];
-        let mut routes = vec![Vec::new(); reader.channels().len()];
-        let mut linked = vec![Pins::default(); count];
-        for (chip, linked) in linked.iter_mut().enumerate() {
-            // In reverse, a chip's own links come before the shared ones.
-            for link in links.iter().rev() {
-                let is_shared = link.chip == 0 && link.pin != K::SELECT;
-                if (link.chip != chip && !is_shared) || linked.has(link.pin) {
-                    continue;
-                }
-                let pin = Pins::of(link.pin);
-                linked.set(pin.0, true);
-                match link.feed {
-                    Feed::Channel(channel) => routes[channel.signal()].push((chip, pin)),
-                    Feed::Tied(high) => rest[chip].set(pin.0, high),
-                }
+        let mut capture = files::open(&path)?;
+        let found = channels::found(&*capture);
+        let error = |cause| format!("{path:?}, {cause}\n{found}");
+        let (bus, links) = link::<K>(&*capture, &arguments.map).map_err(error)?;
+        arguments.check_backpack(bus.map(Bus::is_i2c))?;
+        let (tape, tracks) = record(&mut *capture, &links).map_err(error)?;
+        let (tape, (routes, linked), backpack) = match bus {
+            None => (tape, route::<K>(&links, &tracks), None),
+            Some(bus) => {
+                let decoded = backpack::decode(bus, &tape, &tracks, arguments).map_err(error)?;
+                let (routes, linked) = decoded.1.map.routes();
+                (decoded.0, (routes, vec![linked]), Some(decoded.1))
             }
-        }
-        let described: Vec<_> = links.iter().map(channels::Link::describe).collect();
+        };
+        let described: Vec<_> = links.iter().map(Link::describe).collect();
         Ok(Self {
             path,
+            tape,
             routes,
-            rest,
             linked,
             description: described.join(" "),
             found,
-            tick_ns: reader.tick_ns(),
-            stated_rate_hz: reader.sample_rate_hz(),
+            clock: capture.clock(),
+            backpack,
         })
     }
 
@@ -133,70 +166,17 @@ impl Source {
         format!("{:?}, {cause}\n{}", self.path, self.found)
     }
 
-    /// Reads the file from its start.
-    pub fn each_step(&self, mut each: impl FnMut(&Step)) -> Outcome {
-        let mut reader = reader(&self.path)?;
-        let mut next = || reader.next_change().map_err(|error| self.error(error));
-        let mut change = next()?;
-        let mut step = Step {
-            time_ns: change.map_or(0, |first| first.time_ns),
-            is_first: true,
-            restated: Pins::default(),
-            unknown: Pins(
-                self.routes
-                    .iter()
-                    .flatten()
-                    .fold(0, |all, (_, pin)| all | pin.0),
-            ),
-            chips: self.rest.map(|rest| Edge {
-                before: rest,
-                after: rest,
-            }),
-        };
-        let mut given = [0; MOST_CHIPS];
-        while let Some(now) = change {
-            for &(chip, pin) in self.routes.get(now.signal).into_iter().flatten() {
-                let Edge { before, after } = step.chips[chip];
-                let level = now.level.unwrap_or(self.rest[chip].0 & pin.0 != 0);
-                // A wire that moves twice in one instant makes a pulse of no width.
-                let moves_back =
-                    level == (before.0 & pin.0 != 0) && (before.0 ^ after.0) & pin.0 != 0;
-                if now.time_ns != step.time_ns || (moves_back && !step.is_first) {
-                    step.hand_over(&mut each);
-                    step.time_ns = now.time_ns;
-                }
-                if step.is_first && now.level.is_some() {
-                    let differs = level != (after.0 & pin.0 != 0);
-                    step.restated.0 |= if differs { given[chip] & pin.0 } else { 0 };
-                    given[chip] |= pin.0;
-                }
-                if now.level.is_some() {
-                    step.unknown.set(pin.0, false);
-                }
-                step.chips[chip].after.set(pin.0, level);
-            }
-            change = next()?;
-        }
-        step.hand_over(&mut each);
-        Ok(())
-    }
-}
-
-impl Step {
-    fn hand_over(&mut self, each: &mut impl FnMut(&Step)) {
-        if self.is_first {
-            self.settle();
-        }
-        if self.is_first || self.chips.iter().any(|edge| edge.before != edge.after) {
-            each(self);
-        }
-        self.settle();
-        self.is_first = false;
+    pub fn end_ns(&self) -> u64 {
+        self.tape.end_ns
     }
 
-    fn settle(&mut self) {
-        for edge in &mut self.chips {
-            edge.before = edge.after;
-        }
+    /// Plays the capture from its start.
+    pub fn each_step(&self, each: impl FnMut(&Step)) -> Outcome {
+        self.routes.each_step(&self.tape, true, each)
+    }
+
+    /// The same with no progress line, which would get in the way of printing.
+    pub fn each_step_quietly(&self, each: impl FnMut(&Step)) -> Outcome {
+        self.routes.each_step(&self.tape, false, each)
     }
 }

@@ -1,10 +1,10 @@
-//! The first pass: what the wires show with no model. It also finds any fault in the file before
-//! anything is printed.
+//! What the wires show with no model.
 
 use super::Outcome;
 use super::chips::Kind;
 use super::sampling::Intervals;
-use super::source::{Pins, Source};
+use super::source::Source;
+use super::step::Pins;
 
 #[derive(Default)]
 pub struct Survey {

@@ -26,6 +26,16 @@ pub fn parse_frequency(text: &str) -> Outcome<u32> {
         .ok_or("expected a frequency such as 250000 or 250kHz".into())
 }
 
+/// Hexadecimal with `0x`, else decimal.
+pub fn parse_address(text: &str) -> Outcome<u8> {
+    let address = match text.to_lowercase().strip_prefix("0x") {
+        Some(digits) => u8::from_str_radix(digits, 16),
+        None => text.parse(),
+    };
+    (address.ok().filter(|&address| address < 0x80))
+        .ok_or("expected a 7-bit address such as 0x27".into())
+}
+
 /// Exact, so that a time in the log can be found in the file.
 pub fn microseconds(ns: u64) -> String {
     format!("{}.{:03} µs", ns / 1000, ns % 1000)

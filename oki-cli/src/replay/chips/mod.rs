@@ -8,17 +8,19 @@ mod msm9201;
 
 use std::ops::RangeInclusive;
 
-use oki_sim::{Chip, ChipPin, Model, Picture, Sim};
+use oki_sim::{Chip, ChipPin, Model, Picture, Sim, Violation};
 
 pub use self::{
     ml9040::Ml9040, msm6660::Msm6660, msm6665::Msm6665, msm6794::Msm6794, msm9201::Msm9201,
 };
 use super::Outcome;
 use super::arguments::{Arguments, Start, is};
+use super::backpack::Bus;
 use super::fit::{Fit, Question};
 use super::player::{Seen, Tally};
 use super::readback::{Answers, SerialOut};
-use super::source::{MOST_CHIPS, Pins, Source};
+use super::source::Source;
+use super::step::{MOST_CHIPS, Pins};
 use super::survey::Survey;
 use super::units::counted;
 
@@ -52,6 +54,8 @@ pub trait Kind: Clone {
     /// The shift clock, if the bits mean nothing without the start of their frame.
     const FRAME_CLOCK: Option<Pin<Self>> = None;
     const MOST_CHIPS: usize;
+    /// The buses that may be captured in place of its pins.
+    const BUSES: &[Bus] = &[];
     /// The wait from power-on to the first transfer.
     const POWER_ON_NS: u64 = 0;
     const SLOWEST_EXTERNAL_HZ: Option<u32> = None;
@@ -75,6 +79,11 @@ pub trait Kind: Clone {
 
     /// Whether these first transfers are an init, right or wrong. A reset always is.
     fn is_init(opening: &[Seen]) -> bool;
+
+    /// Whether a violation is only due to the part of an init that came before the capture.
+    fn excuses(&self, _: &Violation, _opening: &[Seen]) -> bool {
+        false
+    }
 
     fn options(&self, oscillator_hz: u32) -> Options<Self>;
 

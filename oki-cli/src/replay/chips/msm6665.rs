@@ -101,7 +101,7 @@ impl Kind for Msm6665 {
         })?;
         let played = fit.settle_start()?;
         if fit.arguments.duty.is_none() {
-            let is_timed = !fit.arguments.ignore_timing;
+            let is_timed = fit.is_timed();
             let (duty, why) =
                 Self::guess_duty(&played.chips[0].model(), &played.notes[0], is_timed);
             fit.setup.chip.duty = duty;

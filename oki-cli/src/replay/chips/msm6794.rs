@@ -167,7 +167,7 @@ impl Kind for Msm6794 {
             true => Self::ask_dummy_read(fit)?,
             false => fit.note("dummy read", "cannot tell: the RAM is never read"),
         }
-        if fit.arguments.supply.is_none() && !fit.arguments.ignore_timing {
+        if fit.arguments.supply.is_none() && fit.is_timed() {
             Self::suggest_supply(fit)?;
         }
         Ok(())

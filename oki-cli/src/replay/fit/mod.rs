@@ -1,7 +1,7 @@
 //! Finds the settings that a capture fits, by playing it under each candidate.
 //!
 //! A setting must not explain a fault away. So an unusual one needs far fewer misfits than the usual
-//! one, and a faster oscillator is taken only on the word of the captured busy flag.
+//! one, and a faster oscillator that the captured busy flag does not vouch for is a violation.
 
 mod start;
 mod timing;
@@ -13,6 +13,7 @@ use super::player::{IGNORE_TIMING, Player, Setup, Tally};
 use super::source::Source;
 use super::survey::Survey;
 use super::units::counted;
+pub use timing::Shortfall;
 
 pub struct Fit<'a, K: Kind> {
     pub arguments: &'a Arguments,
@@ -21,8 +22,10 @@ pub struct Fit<'a, K: Kind> {
     pub setup: Setup<K>,
     /// What was found, by topic.
     pub findings: Vec<(&'static str, String)>,
-    /// A faster oscillator at which nothing is sent while busy, if the capture needs one.
-    pub faster: Option<Player<K>>,
+    /// Set if the host's waits are too short for the slowest oscillator that a chip may have.
+    pub shortfall: Option<Shortfall>,
+    /// Whether the user or the busy flag vouches for the oscillator.
+    pub is_oscillator_known: bool,
     /// Why the result may be wrong. Every output mode prints them.
     pub warnings: Vec<String>,
 }
@@ -55,11 +58,16 @@ impl<'a, K: Kind> Fit<'a, K> {
             source,
             survey,
             findings: Vec::new(),
-            faster: None,
+            shortfall: None,
+            is_oscillator_known: arguments.oscillator.is_some(),
             warnings: Vec::new(),
         };
         fit.use_fastest_oscillator();
-        fit.settle_period();
+        fit.settle_period()?;
+        if let Some(backpack) = &source.backpack {
+            fit.findings.extend(backpack.findings.clone());
+            backpack.warnings.iter().for_each(|text| fit.warn(text));
+        }
         K::fit(&mut fit)?;
         fit.note_cut_frames();
         fit.settle_oscillator()?;
@@ -69,6 +77,11 @@ impl<'a, K: Kind> Fit<'a, K> {
 
     pub fn note(&mut self, topic: &'static str, text: impl Into<String>) {
         self.findings.push((topic, text.into()));
+    }
+
+    /// Whether the capture's times mean anything.
+    pub fn is_timed(&self) -> bool {
+        !self.arguments.ignore_timing && self.source.clock.lack.is_none()
     }
 
     pub fn warn(&mut self, text: impl std::fmt::Display) {

@@ -6,6 +6,10 @@ use super::super::player::Seen;
 use super::super::units::microseconds;
 use super::{Fit, Kind, Outcome, Player, Start};
 
+fn bytes(transfers: &[Seen]) -> Vec<&[u8]> {
+    transfers.iter().map(|seen| seen.event.bytes()).collect()
+}
+
 impl<K: Kind> Fit<'_, K> {
     /// Decides between a chip before its init and one that is running, and plays that.
     pub fn settle_start(&mut self) -> Outcome<Player<K>> {
@@ -18,14 +22,22 @@ impl<K: Kind> Fit<'_, K> {
         let (cold, running) = (&players[0].tally, &players[1].tally);
         let resets = |seen: &Seen| seen.event.transfer() == Transfer::Reset;
         let has_init = running.opening.iter().any(resets) || K::is_init(&running.opening);
-        // An init in the wrong order is a fault, not a sign that the chip was running.
+        // An init in the wrong order is a fault, not a sign that the chip was running. But that
+        // takes the same bytes either way, and no later reset that would start it afresh.
+        let is_wrong_init = !running
+            .opening
+            .iter()
+            .skip_while(|it| resets(it))
+            .any(resets)
+            && bytes(&cold.opening).ends_with(&bytes(&running.opening))
+            && cold.busy + cold.others <= running.busy + running.others + running.init_order;
         let is_cold = match has_init {
-            true => cold.busy + cold.others <= running.busy + running.others + running.init_order,
+            true => cold.violations() <= running.violations() || is_wrong_init,
             false => cold.violations() < running.violations() && cold.init_order == 0,
         };
         let first_edge = self.survey.first_edge_ns.unwrap_or(0);
         let text = match is_cold {
-            true if first_edge < K::POWER_ON_NS && !self.arguments.ignore_timing => format!(
+            true if first_edge < K::POWER_ON_NS && self.is_timed() => format!(
                 "the capture opens with an init, {} in; if the supply came up at time 0, \
                  --start power-on checks the wait",
                 microseconds(first_edge)

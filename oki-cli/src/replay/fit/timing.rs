@@ -1,39 +1,74 @@
 //! The sample period and the oscillator.
 
-use oki_sim::ChipPin;
+use std::fmt;
 
-use super::super::player::IGNORE_TIMING;
+use oki_sim::{ChipPin, Violation};
+
+use super::super::player::{IGNORE_TIMING, Player};
 use super::super::sampling::Period;
 use super::super::units::{counted, kilohertz};
 use super::{Fit, Kind, Outcome};
 
+/// Waits that suit the captured chip, but not every chip: one violation, however many they are.
+pub struct Shortfall {
+    pub time_ns: u64,
+    first: Violation,
+    needed_hz: u32,
+    slowest_hz: u32,
+}
+
+impl fmt::Display for Shortfall {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (needed, slowest) = (kilohertz(self.needed_hz), kilohertz(self.slowest_hz));
+        write!(
+            f,
+            "oscillator margin: the waits need {needed}; at {slowest}, {:#}",
+            self.first
+        )
+    }
+}
+
 impl<K: Kind> Fit<'_, K> {
-    pub(super) fn settle_period(&mut self) {
-        if self.arguments.ignore_timing {
-            return self.note("timing", "not checked");
+    pub(super) fn settle_period(&mut self) -> Outcome {
+        let clock = self.source.clock;
+        if let Some(lack) = clock.lack.filter(|_| !self.arguments.ignore_timing) {
+            if self.arguments.bus_time_after.is_some() {
+                return Err(self
+                    .source
+                    .error(format!("{lack}, so there is no bus time")));
+            }
+            self.warn(format!("{lack}, so times go unchecked"));
         }
+        if !self.is_timed() {
+            self.note("timing", "not checked");
+            return Ok(());
+        }
+        let (intervals, strobes) = match &self.source.backpack {
+            Some(backpack) => (&backpack.intervals, backpack.bus.strobes()),
+            None => {
+                let strobes = K::STROBES.iter().map(|pin| (pin.index(), pin.name()));
+                (&self.survey.intervals, strobes.collect())
+            }
+        };
         let period = match self.arguments.sample_period {
             Some(ns) => Period {
                 ns,
                 origin: "as given",
             },
-            None => self.survey.intervals.period(self.source),
+            None => intervals.period(clock),
         };
-        self.setup.slack_ns = period.slack_ns(self.source.tick_ns);
-        let is_narrow = |&pin: &_| {
-            self.survey
-                .intervals
-                .has_single_sample_pulse(pin, period.ns)
-        };
-        if let Some(pin) = K::STROBES.iter().copied().find(is_narrow) {
+        self.setup.slack_ns = period.slack_ns(clock.tick_ns);
+        let is_narrow =
+            |(index, _): &(usize, _)| intervals.has_single_sample_pulse(*index, period.ns);
+        if let Some((_, name)) = strobes.into_iter().find(is_narrow) {
             self.warn(format!(
-                "pulses on {} are one sample wide, so others may be missing, which gives a \
-                 wrong screen and false violations; capture at a higher rate",
-                pin.name()
+                "pulses on {name} are one sample wide, so others may be missing, which gives a \
+                 wrong screen and false violations; capture at a higher rate"
             ));
         }
         let ns = (period.ns * 1e3).round() / 1e3;
         self.note("sample period", format!("{ns} ns, {}", period.origin));
+        Ok(())
     }
 
     /// Says how many times the sample period leaves in doubt.
@@ -66,45 +101,66 @@ impl<K: Kind> Fit<'_, K> {
                 )),
             };
         }
-        if slowest == fastest || self.arguments.ignore_timing {
-            return Ok(());
-        }
-        let (at_slowest, at_fastest) = (kilohertz(slowest), kilohertz(fastest));
-        if self.trial(|_| ())?.tally.busy == 0 {
-            self.note("oscillator", format!("fits the slowest, {at_slowest}"));
-            return Ok(());
-        }
-        let mut enough = self.trial(|it| it.oscillator_hz = fastest)?;
-        if enough.tally.busy != 0 {
-            let text =
-                format!("{at_slowest} is assumed; the host is too quick even for {at_fastest}");
+        if slowest != fastest && self.is_timed() {
+            let text = self.fit_oscillator(slowest, fastest)?;
             self.note("oscillator", text);
-            return Ok(());
         }
-        let mut too_slow = slowest;
-        while enough.setup.oscillator_hz - too_slow > 1_000 {
+        Ok(())
+    }
+
+    /// Takes the slowest oscillator at which the chip keeps up, and says why.
+    fn fit_oscillator(&mut self, slowest_hz: u32, fastest_hz: u32) -> Outcome<String> {
+        let (slowest, fastest) = (kilohertz(slowest_hz), kilohertz(fastest_hz));
+        let at_slowest = self.trial(|_| ())?;
+        let Some((time_ns, first)) = at_slowest.tally.first_busy else {
+            return Ok(format!("fits the slowest, {slowest}"));
+        };
+        let enough = self.slowest_that_keeps_up(at_slowest, fastest_hz)?;
+        let (needed_hz, tally) = (enough.setup.oscillator_hz, &enough.tally);
+        let needed = kilohertz(needed_hz);
+        if tally.busy == 0 && tally.evidence.late_flags != 0 {
+            return Ok(format!(
+                "{slowest} is assumed; the waits need {needed}, but the captured busy flag is slower"
+            ));
+        }
+        self.setup.oscillator_hz = needed_hz;
+        if tally.busy != 0 {
+            return Ok(format!(
+                "{needed} is assumed; the host is too quick even for {fastest}"
+            ));
+        }
+        if tally.evidence.flags != 0 {
+            self.is_oscillator_known = true;
+            return Ok(format!(
+                "fits only {needed} or faster, and the captured busy flag agrees"
+            ));
+        }
+        self.shortfall = Some(Shortfall {
+            time_ns,
+            first,
+            needed_hz,
+            slowest_hz,
+        });
+        Ok(format!(
+            "{needed}, the slowest that the waits fit, but a chip may run at {slowest}; \
+             if yours is known to be faster, use --oscillator {needed}"
+        ))
+    }
+
+    /// To the kilohertz, the slowest that loses no more transfers than the fastest.
+    fn slowest_that_keeps_up(&self, slowest: Player<K>, fastest_hz: u32) -> Outcome<Player<K>> {
+        let mut enough = self.trial(|it| it.oscillator_hz = fastest_hz)?;
+        let (least, mut too_slow) = (enough.tally.busy, slowest.setup.oscillator_hz);
+        if slowest.tally.busy <= least {
+            return Ok(slowest);
+        }
+        while enough.setup.oscillator_hz - too_slow >= 2_000 {
             let middle = too_slow.midpoint(enough.setup.oscillator_hz) / 1_000 * 1_000;
             match self.trial(|it| it.oscillator_hz = middle)? {
-                player if player.tally.busy == 0 => enough = player,
+                player if player.tally.busy <= least => enough = player,
                 _ => too_slow = middle,
             }
         }
-        let (evidence, needed) = (enough.tally.evidence, kilohertz(enough.setup.oscillator_hz));
-        let text = if evidence.flags == 0 {
-            self.faster = Some(enough);
-            format!(
-                "{at_slowest}, the slowest, is assumed, but the waits fit only {needed} or faster, \
-                 which the datasheet allows; if the chip is that fast, use --oscillator {needed}"
-            )
-        } else if evidence.late_flags == 0 {
-            self.setup.oscillator_hz = enough.setup.oscillator_hz;
-            format!("fits only {needed} or faster, and the captured busy flag agrees")
-        } else {
-            format!(
-                "{at_slowest} is assumed; the waits need {needed}, but the captured busy flag is slower"
-            )
-        };
-        self.note("oscillator", text);
-        Ok(())
+        Ok(enough)
     }
 }

@@ -1,19 +1,37 @@
 //! The ML9040: the bus width, the nibble phase and the panel.
 
+mod bus;
+mod rhythm;
+
 use std::ops::RangeInclusive;
 
-use oki_sim::ml9040::{self as model, Options, Panel, Pin, RunningBus};
-use oki_sim::{Chip, Picture, Transfer};
+use oki_sim::ml9040::{self as model, Controller, Options, Panel, Pin, Rom, RunningBus};
+use oki_sim::{Chip, Picture, Transfer, Violation};
 
 use super::{
-    Answers, Arguments, Fit, Kind, Outcome, Question, Screen, Seen, Source, Start, Survey, glyphs,
+    Answers, Arguments, Bus, Fit, Kind, Outcome, Screen, Seen, Source, Start, Survey, glyphs,
     is_unprintable, joined, when,
 };
 
 const LINE_CELLS: usize = 40;
+const CONTROLLERS: [(&str, Controller); 5] = [
+    ("ml9040", Controller::Ml9040),
+    ("hd44780", Controller::Hd44780),
+    ("st7066u", Controller::St7066u),
+    ("ks0066", Controller::Ks0066),
+    ("splc780", Controller::Splc780),
+];
+const ROMS: [(&str, Rom); 3] = [
+    ("ml9040", Rom::Ml9040),
+    ("a00", Rom::A00),
+    ("a02", Rom::A02),
+];
 
 #[derive(Clone)]
 pub struct Ml9040 {
+    controller: Controller,
+    /// `None` for the controller's usual one.
+    rom: Option<Rom>,
     /// Of the whole module, which may have two chips.
     columns: u8,
     rows: u8,
@@ -22,6 +40,7 @@ pub struct Ml9040 {
     is_tall: bool,
     /// Each chip counts its own nibbles.
     buses: [RunningBus; 2],
+    may_start_inside_init: bool,
 }
 
 #[derive(Default)]
@@ -76,49 +95,31 @@ impl Ml9040 {
             _ => (80, 1),
         }
     }
+}
 
-    fn ask_bus(fit: &mut Fit<Self>) -> Outcome {
-        let on = |name, bus| fit.with(name, |chip| chip.buses = [bus; 2]);
-        let mut candidates = vec![
-            on("4 bits from a high nibble", RunningBus::FourBit),
-            on("4 bits from a low nibble", RunningBus::FourBitMidByte),
-        ];
-        if fit.setup.chip.chips == 2 {
-            let (high, low) = (RunningBus::FourBit, RunningBus::FourBitMidByte);
-            candidates.extend([
-                fit.with("4 bits from a low nibble on E", |chip| {
-                    chip.buses = [low, high]
-                }),
-                fit.with("4 bits from a low nibble on E_2", |chip| {
-                    chip.buses = [high, low]
-                }),
-            ]);
-        }
-        let low_half_moves = Pin::BUS8[..4].iter().any(|&pin| fit.survey.moving.has(pin));
-        if fit.source.linked[0].has(Pin::Db0) {
-            candidates.insert(
-                if low_half_moves { 0 } else { candidates.len() },
-                on("8 bits", RunningBus::EightBit),
-            );
-        }
-        fit.ask(Question {
-            topic: "bus",
-            candidates,
-            unit: "unlikely transfer",
-            cost: |tally| tally.misfits() + tally.busy,
-            is_guarded: low_half_moves,
-        })
-    }
+fn function_set(seen: &Seen) -> Option<u8> {
+    seen.byte(Transfer::Command)
+        .filter(|byte| matches!(byte, 0x20..=0x3F))
 }
 
 impl Kind for Ml9040 {
     type Model = model::Ml9040;
     type Notes = Notes;
 
-    const OPTIONS: &[&str] = &["oscillator", "geometry", "bus"];
+    const OPTIONS: &[&str] = &[
+        "controller",
+        "rom",
+        "oscillator",
+        "geometry",
+        "bus",
+        "address",
+        "expander",
+        "ports",
+    ];
     const SELECT: Pin = Pin::E;
     const STROBES: &[Pin] = &[Pin::E];
     const MOST_CHIPS: usize = 2;
+    const BUSES: &[Bus] = &[Bus::I2c, Bus::ShiftRegister];
     const POWER_ON_NS: u64 = 15_000_000;
     const SLOWEST_EXTERNAL_HZ: Option<u32> = Some(125_000);
 
@@ -131,14 +132,22 @@ impl Kind for Ml9040 {
         .concat()
     }
 
-    fn new(arguments: &Arguments, source: &Source, _: &Survey) -> Outcome<Self> {
+    fn new(arguments: &Arguments, source: &Source, survey: &Survey) -> Outcome<Self> {
         let chips = source.linked.len() as u8;
+        let is_chosen = |(name, _): &&(&str, _)| arguments.controller.as_deref() == Some(name);
         let mut chip = Self {
+            controller: CONTROLLERS
+                .iter()
+                .find(is_chosen)
+                .map_or(Controller::Ml9040, |it| it.1),
+            rom: arguments.rom(&ROMS)?,
             columns: if chips == 2 { 40 } else { 16 },
             rows: 2 * chips,
             chips,
             is_split: false,
             is_tall: false,
+            may_start_inside_init: arguments.start.is_none()
+                && survey.first_edge_ns < Some(Self::POWER_ON_NS),
             buses: [match arguments.bus.as_deref() {
                 Some("8") => RunningBus::EightBit,
                 Some("4-mid-byte") => RunningBus::FourBitMidByte,
@@ -157,15 +166,16 @@ impl Kind for Ml9040 {
     }
 
     fn fit(fit: &mut Fit<Self>) -> Outcome {
-        if fit.arguments.bus.is_none() && fit.setup.start == Start::Running {
-            Self::ask_bus(fit)?;
-        }
+        let is_open = fit.arguments.bus.is_none() && fit.setup.start == Start::Running;
+        let verdict = is_open.then(|| bus::settle(fit)).transpose()?;
         let played = fit.settle_start()?;
         let chip = played.chips[0].model();
         if fit.setup.start != Start::Running {
-            fit.findings.retain(|(topic, _)| *topic != "bus");
             let bits = if chip.is_eight_bit() { 8 } else { 4 };
             fit.note("bus", format!("{bits} bits, as the function set says"));
+        } else if let Some(verdict) = verdict {
+            fit.note("bus", verdict.finding);
+            verdict.warning.into_iter().for_each(|text| fit.warn(text));
         }
         fit.setup.chip.is_tall = chip.has_tall_font();
         if fit.arguments.geometry.is_none() && played.chips.len() == 1 {
@@ -189,12 +199,35 @@ impl Kind for Ml9040 {
         seen.byte(Transfer::Data)
             .is_some_and(|byte| match notes.in_cg_ram {
                 true => byte >= 0x20,
-                false => byte >= 0x08 && is_unprintable(byte),
+                // The European ROM has a character for every code.
+                false => byte >= 0x08 && is_unprintable(byte) && self.rom != Some(Rom::A02),
             })
     }
 
+    /// Other instructions before an init by instruction are from an earlier run, and no part of it.
     fn is_init(opening: &[Seen]) -> bool {
-        (opening.iter()).any(|seen| matches!(seen.byte(Transfer::Command), Some(0x20..=0x3F)))
+        let restarts = |pair: &[Seen]| {
+            function_set(&pair[0]) >= Some(0x30) && function_set(&pair[1]).is_some()
+        };
+        match opening.iter().position(|seen| function_set(seen).is_some()) {
+            Some(first) => first == 0 || !opening.windows(2).any(restarts),
+            None => false,
+        }
+    }
+
+    /// On eight lines an init has four function sets. The last three look like a hurried init.
+    fn excuses(&self, violation: &Violation, opening: &[Seen]) -> bool {
+        let eight_bit_sets = opening
+            .iter()
+            .map_while(function_set)
+            .filter(|&byte| byte >= 0x30);
+        self.may_start_inside_init
+            && violation.parameter() == "init wait"
+            && opening.len() <= 4
+            && (
+                eight_bit_sets.count(),
+                opening.iter().filter_map(function_set).count(),
+            ) == (3, 3)
     }
 
     fn options(&self, oscillator_hz: u32) -> Options {
@@ -202,7 +235,10 @@ impl Kind for Ml9040 {
             true => Panel::split_row(self.columns),
             false => Panel::new(self.columns, self.rows / self.chips),
         };
-        Options::new(panel).oscillator_hz(oscillator_hz)
+        let options = Options::new(panel)
+            .controller(self.controller)
+            .oscillator_hz(oscillator_hz);
+        self.rom.into_iter().fold(options, Options::rom)
     }
 
     fn running_options(&self, options: Options, chip: usize) -> Options {
@@ -237,11 +273,18 @@ impl Kind for Ml9040 {
             ),
         };
         let cell = when(self.is_tall, ".with_cell_size(CellSize::Dots5x10)");
-        format!("Config::new(Geometry::{geometry}){cell}")
+        let is_compatible = self.controller != Controller::Ml9040;
+        let timing = when(is_compatible, ".with_compatible_timing()");
+        let rom = match self.rom {
+            Some(Rom::A02) => ".with_charset(&ROM_A02)",
+            Some(Rom::A00) => ".with_charset(&ROM_A00)",
+            _ => "",
+        };
+        format!("Config::new(Geometry::{geometry}){cell}{timing}{rom}")
     }
 
     fn oscillator_hz(&self) -> RangeInclusive<u32> {
-        175_000..=350_000
+        self.controller.oscillator_hz()
     }
 
     fn answers(&self) -> Answers<Pin> {

@@ -1,0 +1,68 @@
+//! The lines of a bus, played into the devices that may be on it.
+
+use super::super::sampling::Intervals;
+use super::super::step::{Pins, Routes, Step};
+use super::super::tape::Tape;
+use super::i2c::{Byte, Decoder};
+use super::ports::{Ports, ShiftRegister};
+use crate::outcome::Outcome;
+
+/// A tape whose tracks are routed to a bus's lines, in the order of `Bus::lines`.
+pub struct Traffic<'a> {
+    pub tape: &'a Tape,
+    routes: Routes,
+}
+
+fn levels<const LINES: usize>(pins: Pins) -> [bool; LINES] {
+    std::array::from_fn(|line| pins.0 >> line & 1 == 1)
+}
+
+impl<'a> Traffic<'a> {
+    /// With `is_pulled_up`, a line that is x or z is high.
+    pub fn new(tape: &'a Tape, tracks: &[usize], is_pulled_up: bool) -> Self {
+        let mut routes = Routes::default();
+        for (line, &track) in tracks.iter().enumerate() {
+            routes.add(track, 0, Pins(1 << line));
+            routes.rest[0].set(1 << line, is_pulled_up);
+        }
+        Self { tape, routes }
+    }
+
+    fn each_step(&self, each: impl FnMut(&Step)) -> Outcome {
+        self.routes.each_step(self.tape, true, each)
+    }
+
+    pub fn intervals(&self) -> Outcome<Intervals> {
+        let mut intervals = Intervals::default();
+        self.each_step(|step| {
+            if !step.is_first {
+                intervals.add(step.time_ns, step.chips[0]);
+            }
+        })?;
+        Ok(intervals)
+    }
+
+    /// Returns a bit for each address that was not acknowledged.
+    pub fn each_i2c_byte(&self, mut each: impl FnMut(u64, Byte)) -> Outcome<u128> {
+        let mut decoder = Decoder::default();
+        self.each_step(|step| {
+            let edge = step.chips[0];
+            if step.is_first {
+                decoder.begin(levels(edge.after));
+            } else if let Some(byte) = decoder.see(levels(edge.before), levels(edge.after)) {
+                each(step.time_ns, byte);
+            }
+        })?;
+        Ok(decoder.refused)
+    }
+
+    pub fn each_latch(&self, mut each: impl FnMut(u64, Ports)) -> Outcome {
+        let mut register = ShiftRegister::default();
+        self.each_step(|step| {
+            let edge = step.chips[0];
+            if let Some(ports) = register.see(levels(edge.before), levels(edge.after)) {
+                each(step.time_ns, ports);
+            }
+        })
+    }
+}
