@@ -5,7 +5,7 @@ use super::font::BLOCKS;
 use super::grid::{self, Cell};
 use super::look::{Look, Loss};
 use super::slots::{Content, Slot, Slots};
-use super::writer::Writer;
+use super::writer::{Input, Writer};
 use super::{Font, Overflow, TallGlyph};
 use crate::Invalid;
 
@@ -99,11 +99,13 @@ impl<const CELLS: usize, const SLOTS: usize> TextBuffer<CELLS, SLOTS> {
 
     /// Draws text.
     pub fn write_text(&mut self, text: &str) {
-        for character in text.chars() {
-            for letter in self.draw(character).chars() {
-                self.draw(letter);
-                // A mark must not join the last letter of a spelling.
-                self.writer.previous = None;
+        let mut input = Input::new(text);
+        while let Some(placed) = self.writer.place_next(&mut input) {
+            self.scroll_if_due();
+            if let Some(mut look) = placed {
+                self.choose_glyph_or_letters(&mut look);
+                self.want(&look);
+                input.insert(look.rest);
             }
         }
     }
@@ -215,16 +217,6 @@ impl<const CELLS: usize, const SLOTS: usize> TextBuffer<CELLS, SLOTS> {
         self.due = Due::SlotsAndCells;
         let slots = self.slots.all_mut();
         slots.get_mut(usize::from(slot)).ok_or(Invalid::Slot)
-    }
-
-    /// Draws one cell at most, and returns the letters that belong in the next ones.
-    fn draw(&mut self, character: char) -> &'static str {
-        let placed = self.writer.place(character);
-        self.scroll_if_due();
-        let Some(mut look) = placed else { return "" };
-        self.choose_glyph_or_letters(&mut look);
-        self.want(&look);
-        look.rest
     }
 
     /// `ß` takes one cell and `ss` two, so that choice cannot wait for the flush.

@@ -82,6 +82,7 @@ impl Charset {
         })
     }
 
+    #[inline]
     pub(super) const fn code_or(&self, character: char, lowest: u8, default: u8) -> u8 {
         match self.code_from(character, lowest) {
             Some(code) => code,
@@ -90,6 +91,7 @@ impl Charset {
     }
 
     /// The first code of this character that is not below `lowest`.
+    #[inline]
     pub(super) const fn code_from(&self, character: char, lowest: u8) -> Option<u8> {
         let mut mappings = self.mappings;
         while let [mapping, rest @ ..] = mappings {

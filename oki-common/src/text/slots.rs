@@ -142,7 +142,7 @@ impl<const N: usize> Slots<N> {
         for cell in cells.iter().filter(|cell| cell.loss == Loss::Letters) {
             if let Some(rival) = cell.glyph
                 && rival != character
-                && !seen.iter().any(|&seen| seen == rival)
+                && !seen.contains(&rival)
                 && let Some(place) = seen.get_mut(taken)
             {
                 (*place, taken) = (rival, taken + 1);

@@ -15,9 +15,9 @@ pub(super) fn spelling_in(list: &'static str, character: char) -> Option<Spellin
     if character.is_ascii() {
         return None;
     }
-    let mut list = list.chars();
-    list.find(|&listed| listed == character)?;
-    let (first, rest) = (list.next()?, list.as_str());
+    let (mut list, mut previous) = (list.chars(), ' ');
+    let first = list.find(|&next| core::mem::replace(&mut previous, next) == character)?;
+    let rest = list.as_str();
     let length = rest.bytes().position(|byte| byte == b' ')?;
     Some((first, rest.get(..length)?))
 }

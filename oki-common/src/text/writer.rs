@@ -1,5 +1,7 @@
 //! Turns characters into codes at positions.
 
+use core::str::Chars;
+
 use super::cg_ram::CgRam;
 use super::layout::Layout;
 use super::look::{Look, Repertoire};
@@ -19,6 +21,28 @@ pub struct Put {
     pub code: u8,
 }
 
+/// What is left of a text.
+pub(super) struct Input<'a> {
+    /// The rest of a character that takes several cells. It comes first.
+    spelling: Chars<'a>,
+    text: Chars<'a>,
+}
+
+impl<'a> Input<'a> {
+    pub fn new(text: &'a str) -> Self {
+        Self {
+            spelling: "".chars(),
+            text: text.chars(),
+        }
+    }
+
+    pub fn insert(&mut self, spelling: &'static str) {
+        if !spelling.is_empty() {
+            self.spelling = spelling.chars();
+        }
+    }
+}
+
 /// The text state of a display: its size, its ROM, and where the next character goes.
 ///
 /// It is `Copy`, so a driver can work on a copy and keep that once the transfers have succeeded.
@@ -29,11 +53,12 @@ pub struct Writer {
     pub(super) repertoire: Repertoire,
     blank: u8,
     /// The character just left of the position, which a combining mark may change.
-    pub(super) previous: Option<Marked>,
+    previous: Option<Marked>,
 }
 
 impl Writer {
     /// Starts at the top left, wrapping, with `?` as the replacement.
+    #[inline]
     pub const fn new(columns: u8, rows: u8, charset: &'static Charset, cg_ram: CgRam) -> Self {
         let lowest = cg_ram.first_rom_code();
         let blank = charset.code_or(' ', lowest, b' ');
@@ -115,18 +140,11 @@ impl Writer {
     ///
     /// A combining mark puts a new code in the cell before, even if an earlier call wrote that.
     pub fn text<'a>(&'a mut self, text: &'a str) -> impl Iterator<Item = Put> + 'a {
-        let mut characters = text.chars();
-        let mut rest = "".chars();
+        let mut input = Input::new(text);
         core::iter::from_fn(move || {
             loop {
-                let look = match rest.next() {
-                    // A mark must not join the last letter of a spelling.
-                    Some(letter) => self.place(letter).inspect(|_| self.previous = None),
-                    None => self
-                        .place(characters.next()?)
-                        .inspect(|look| rest = look.rest.chars()),
-                };
-                if let Some(look) = look {
+                if let Some(look) = self.place_next(&mut input)? {
+                    input.insert(look.rest);
                     return Some(self.last_cell(look.code));
                 }
             }
@@ -156,8 +174,24 @@ impl Writer {
             .map_err(|_| Invalid::DoesNotFit)
     }
 
-    /// Moves past one character. If that changes a cell, it is [`Layout::last_cell`].
-    pub(super) fn place(&mut self, character: char) -> Option<Look> {
+    /// Moves past the next character, if there is one. If that changes a cell, it is
+    /// [`Layout::last_cell`].
+    pub(super) fn place_next(&mut self, input: &mut Input<'_>) -> Option<Option<Look>> {
+        let is_spelling = !input.spelling.as_str().is_empty();
+        let source = if is_spelling {
+            &mut input.spelling
+        } else {
+            &mut input.text
+        };
+        let look = self.place(source.next()?);
+        if is_spelling {
+            // A mark after `æ` must not join the `e` of its stand-in.
+            self.previous = None;
+        }
+        Some(look)
+    }
+
+    fn place(&mut self, character: char) -> Option<Look> {
         if marks::joins(self.previous, character) {
             let letter = self.previous.as_mut()?;
             letter.add(character);
