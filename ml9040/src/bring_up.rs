@@ -18,14 +18,20 @@
 use core::fmt;
 
 use embedded_hal::delay::DelayNs;
+use oki_common::Error;
+use oki_common::link::Interface;
 use oki_common::text::{Glyph, glyph};
 
-use crate::{Error, Interface, Ml9040, Wiring};
+use crate::driver::Ml9040;
+use crate::interface::Wiring;
 
 const ALL_DOTS: Glyph = Glyph::from_rows([0x1F; 8]);
 const FLAG: Glyph = glyph![
     "#####", "####.", "###..", "#....", "#....", "#....", "#...."
 ];
+
+/// Codes that the Japanese and the European ROM show quite differently.
+const TELLING_CODES: [u8; 4] = [0x5C, 0x7E, 0xE0, 0xF4];
 
 /// What is on the panel now. `Display` says what to look for, and what to change if it is not so.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,6 +49,8 @@ pub enum Note {
         /// The code in the last cell that is used.
         last: u8,
     },
+    /// The first four cells tell the standard ROMs apart.
+    WhichRom,
 }
 
 impl fmt::Display for Note {
@@ -50,7 +58,8 @@ impl fmt::Display for Note {
         match self {
             Self::AllDots => f.write_str(
                 "Every cell should be a dark block. None: turn the contrast. Only one row, or \
-                 stray characters: check the wiring, then Config::with_oscillator_hz(125_000).",
+                 stray characters: check the wiring, then Config::with_compatible_timing(), then \
+                 with_slower_waits(2).",
             ),
             Self::Layout => f.write_str(
                 "Each row should read its number, then ABC..., and end in a flag that flies to the \
@@ -59,8 +68,12 @@ impl fmt::Display for Note {
             ),
             Self::RomPage { first, last } => write!(
                 f,
-                "ROM codes {first:#04X} to {last:#04X}. Where they differ from ROM_01, use \
-                 Config::with_charset."
+                "ROM codes {first:#04X} to {last:#04X}. The last picture names the ROM."
+            ),
+            Self::WhichRom => f.write_str(
+                "A yen sign, an arrow, alpha and omega: ROM_01 or ROM_A00, the default. A \
+                 backslash, a tilde and an accented a and o: Config::with_charset(&ROM_A02). \
+                 Anything else: write a Charset from the ROM pages.",
             ),
         }
     }
@@ -95,6 +108,9 @@ pub fn run<I: Wiring + Interface, D: DelayNs>(
         let last = first.wrapping_add(shown).wrapping_sub(1);
         report(Note::RomPage { first, last });
     }
+
+    fill(lcd, TELLING_CODES.into_iter())?;
+    report(Note::WhichRom);
     Ok(())
 }
 

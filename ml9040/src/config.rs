@@ -2,11 +2,14 @@
 
 use oki_common::Invalid;
 use oki_common::link::Wait;
+use oki_common::parallel::Pulse;
 use oki_common::text::Charset;
 use oki_common::text::driver::{CgRam, Writer};
 
-use crate::geometry::Location;
-use crate::{Geometry, ROM_01, Wiring, command, timing};
+use crate::command;
+use crate::geometry::{Geometry, Location};
+use crate::rom::ROM_01;
+use crate::timing::{self, Limits};
 
 /// The height of a character.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -19,12 +22,13 @@ pub enum CellSize {
     Dots5x10,
 }
 
-/// The panel and its oscillator. `init` checks it before any pin moves.
+/// The panel and its controller. `init` checks it before any pin moves.
 ///
 /// ```
-/// use ml9040::{Config, Geometry};
+/// use ml9040::{Config, Geometry, ROM_A02};
 ///
-/// const CONFIG: Config = Config::new(Geometry::COLS20_ROWS4).with_oscillator_hz(250_000);
+/// const ML9040: Config = Config::new(Geometry::COLS20_ROWS4);
+/// const EUROPEAN_HD44780: Config = ML9040.with_compatible_timing().with_charset(&ROM_A02);
 /// ```
 #[derive(Clone, Copy, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -33,32 +37,77 @@ pub struct Config {
     pub(crate) geometry: Geometry,
     charset: &'static Charset,
     cell_size: CellSize,
-    /// Zero if the frequency is out of range.
+    limits: &'static Limits,
+    /// The oscillator's period, or zero if its frequency is out of range.
     clock_ns: u16,
+    knows_oscillator: bool,
     polling: bool,
+    pub(crate) extra_edge_ns: u16,
+    wait_factor: u8,
 }
 
 impl Config {
-    /// 5×7 cells, the standard ROM, and waits for the slowest RC oscillator (175 kHz).
+    /// An ML9040 with 5×7 cells and the standard ROM. The waits are right for any RC oscillator.
     pub const fn new(geometry: Geometry) -> Self {
         Self {
             geometry,
             charset: &ROM_01,
             cell_size: CellSize::Dots5x7,
-            clock_ns: 0,
+            limits: &timing::ML9040,
+            clock_ns: timing::ML9040.slowest_clock_ns,
+            knows_oscillator: false,
             polling: true,
+            extra_edge_ns: 0,
+            wait_factor: 1,
         }
-        .with_oscillator_hz(timing::SLOWEST_RC_HZ)
     }
 
-    /// Shortens or lengthens the waits for an oscillator that runs at `hz` or faster
-    /// (125 to 350 kHz).
+    /// Keeps the limits of the HD44780, ST7066U, KS0066 and SPLC780 too, down to 2.7 V: an E pulse
+    /// of 480 ns in a cycle of 1,200 ns, 40 ms after power-on, and the longest execution times.
+    ///
+    /// Use it for any module whose controller you do not know.
+    pub const fn with_compatible_timing(mut self) -> Self {
+        self.limits = &timing::COMPATIBLE;
+        if !self.knows_oscillator {
+            self.clock_ns = self.limits.slowest_clock_ns;
+        }
+        self
+    }
+
+    /// Sets the waits for the **slowest** that the oscillator can run, from 125 to 350 kHz.
+    ///
+    /// Never give an RC oscillator's typical frequency: one of "250 kHz" may run at 175, and would
+    /// lose characters with no error. This is for a resonator or an external clock.
+    ///
+    /// ```
+    /// use ml9040::{Config, Geometry};
+    ///
+    /// // A ceramic resonator, which runs at 245 to 255 kHz.
+    /// const CONFIG: Config = Config::new(Geometry::COLS16_ROWS2).with_oscillator_hz(245_000);
+    /// ```
     pub const fn with_oscillator_hz(mut self, hz: u32) -> Self {
         let (slowest, fastest) = timing::OSCILLATOR_HZ;
         self.clock_ns = match slowest <= hz && hz <= fastest {
-            true => 1_000_000_000_u32.div_ceil(hz) as u16,
+            true => timing::clock_ns(hz),
             false => 0,
         };
+        self.knows_oscillator = true;
+        self
+    }
+
+    /// Adds `extra_ns` between any two edges, for long cables and level shifters.
+    ///
+    /// Behind an expander or a shift register the data then settles before E rises, and an I²C
+    /// write carries one change of the ports.
+    pub const fn with_slower_edges(mut self, extra_ns: u16) -> Self {
+        self.extra_edge_ns = extra_ns;
+        self
+    }
+
+    /// Makes every wait for the chip `factor` times as long, up to two seconds, for slow clones.
+    /// 0 is refused with [`Invalid::Value`].
+    pub const fn with_slower_waits(mut self, factor: u8) -> Self {
+        self.wait_factor = factor;
         self
     }
 
@@ -81,11 +130,15 @@ impl Config {
         self
     }
 
-    pub(crate) const fn check<I: Wiring>(&self) -> Result<(), Invalid> {
+    /// Whether this can work on a wiring with one E line, or with two.
+    pub(crate) const fn check(&self, two_chips: bool) -> Result<(), Invalid> {
         if self.clock_ns == 0 {
             return Err(Invalid::Oscillator);
         }
-        if self.geometry.has_two_chips() != I::TWO_CHIPS
+        if self.wait_factor == 0 {
+            return Err(Invalid::Value);
+        }
+        if self.geometry.has_two_chips() != two_chips
             || self.is_tall() && self.geometry.has_two_lines()
         {
             return Err(Invalid::Geometry);
@@ -104,12 +157,20 @@ impl Config {
         }
     }
 
+    /// The CG RAM address of a slot's top row, and how many of its rows are shown.
+    pub(crate) const fn glyph_rows(&self, slot: u8) -> (u8, u8) {
+        match self.cell_size {
+            CellSize::Dots5x7 => (slot << 3, 8),
+            CellSize::Dots5x10 => (slot << 4, 11),
+        }
+    }
+
     pub(crate) const fn writer(&self) -> Writer {
         let (columns, rows) = (self.geometry.columns(), self.geometry.rows());
         Writer::new(columns, rows, self.charset, self.cg_ram())
     }
 
-    /// Where a visible cursor belongs.
+    /// Where the next character lands, unless it is clipped.
     pub(crate) fn cursor_of(&self, writer: &Writer) -> Option<Location> {
         let (column, row) = writer.cursor()?;
         Some(self.geometry.locate(column, row))
@@ -119,7 +180,29 @@ impl Config {
         command::function_set(eight_bit, self.geometry.has_two_lines(), self.is_tall())
     }
 
-    pub(crate) const fn busy_for(&self, clocks: u32) -> Wait {
-        Wait::busy(self.clock_ns as u32 * clocks, self.polling)
+    pub(crate) const fn e_pulse(&self) -> Pulse {
+        let limits = self.limits;
+        Pulse::new(limits.setup_ns, limits.e_high_ns, limits.recovery_ns).slowed(self.extra_edge_ns)
+    }
+
+    pub(crate) const fn limits(&self) -> &'static Limits {
+        self.limits
+    }
+
+    /// The time that the chip takes over a clear or a home if `slow`, or else over anything else.
+    pub(crate) const fn execution(&self, slow: bool) -> Wait {
+        let time = match slow {
+            true => self.limits.slow_execution,
+            false => self.limits.execution,
+        };
+        let ns = time as u32 * self.clock_ns as u32 / timing::CLOCK as u32;
+        // Under 4 ms, so no factor overflows it.
+        Wait::busy(ns.wrapping_mul(self.wait_factor as u32), self.polling)
+    }
+
+    /// A wait of the init flow, which the busy flag cannot end.
+    pub(crate) fn pause(&self, us: u16) -> Wait {
+        let us = u32::from(us) * u32::from(self.wait_factor);
+        Wait::timed(us.min(2_000_000) * 1_000)
     }
 }

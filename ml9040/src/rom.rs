@@ -1,11 +1,16 @@
-//! What the standard character ROM holds.
+//! What the standard character ROMs hold.
 
 use oki_common::text::{Charset, Mapping};
 
 /// The ROM of the ML9040-A01 and -B01: ASCII without `\` and `~`, katakana, some Greek and signs.
 ///
 /// `ñ` at 0xEE and `█` at 0xFF are unconfirmed: they are known from the HD44780's A00 ROM only.
-pub static ROM_01: Charset = Charset::new(&[
+pub static ROM_01: Charset = JAPANESE;
+
+/// The HD44780's A00 ROM, which most modules have. It holds the same characters as [`ROM_01`].
+pub static ROM_A00: Charset = JAPANESE;
+
+const JAPANESE: Charset = Charset::new(&[
     Mapping::range(' ', '[', 0x20),
     Mapping::range(']', '}', 0x5D),
     Mapping::one('¥', 0x5C),
@@ -36,4 +41,63 @@ pub static ROM_01: Charset = Charset::new(&[
     Mapping::one('円', 0xFC),
     Mapping::one('÷', 0xFD),
     Mapping::one('█', 0xFF),
+]);
+
+/// The HD44780's European A02 ROM: all of ASCII, most of Latin-1, the Russian capitals that have no
+/// Latin twin, some Greek and signs. The table is model-labelled, and leaves out the doubtful
+/// codes 0xA0, 0xAF, 0xB4 and 0xD8.
+pub static ROM_A02: Charset = Charset::new(&[
+    Mapping::range(' ', '~', 0x20),
+    Mapping::range('°', '³', 0xB0),
+    Mapping::range('¹', '×', 0xB9),
+    Mapping::range('Ù', 'ÿ', 0xD9),
+    Mapping::range('¡', '§', 0xA1),
+    Mapping::range('©', '«', 0xA9),
+    Mapping::range('µ', '·', 0xB5),
+    Mapping::range('Ж', 'Й', 0x82),
+    Mapping::range('Ц', 'Ы', 0x89),
+    Mapping::range('Ю', 'Я', 0xAC),
+    Mapping::one('Б', 0x80),
+    Mapping::one('Д', 0x81),
+    Mapping::one('Л', 0x86),
+    Mapping::one('П', 0x87),
+    Mapping::one('У', 0x88),
+    Mapping::one('Э', 0x8F),
+    Mapping::one('α', 0x90),
+    Mapping::one('♪', 0x91),
+    Mapping::one('Γ', 0x92),
+    Mapping::one('π', 0x93),
+    Mapping::one('Σ', 0x94),
+    Mapping::one('σ', 0x95),
+    Mapping::one('♬', 0x96),
+    Mapping::one('τ', 0x97),
+    Mapping::one('🔔', 0x98),
+    Mapping::one('Θ', 0x99),
+    Mapping::one('Ω', 0x9A),
+    Mapping::one('δ', 0x9B),
+    Mapping::one('∞', 0x9C),
+    Mapping::one('♥', 0x9D),
+    Mapping::one('ε', 0x9E),
+    Mapping::one('∩', 0x9F),
+    Mapping::one('ƒ', 0xA8),
+    Mapping::one('®', 0xAE),
+    Mapping::one('μ', 0xB5),
+    Mapping::one('ω', 0xB8),
+    Mapping::one('▶', 0x10),
+    Mapping::one('◀', 0x11),
+    Mapping::one('“', 0x12),
+    Mapping::one('”', 0x13),
+    Mapping::one('⏫', 0x14),
+    Mapping::one('⏬', 0x15),
+    Mapping::one('●', 0x16),
+    Mapping::one('↲', 0x17),
+    Mapping::one('↑', 0x18),
+    Mapping::one('↓', 0x19),
+    Mapping::one('→', 0x1A),
+    Mapping::one('←', 0x1B),
+    Mapping::one('≤', 0x1C),
+    Mapping::one('≥', 0x1D),
+    Mapping::one('▲', 0x1E),
+    Mapping::one('▼', 0x1F),
+    Mapping::one('⌂', 0x7F),
 ]);

@@ -1,9 +1,32 @@
 //! What the user wants of the chip, what the chip holds, and the steps from one to the other.
 
-use crate::command::{self, DisplayMode};
+use oki_common::Invalid;
+use oki_common::link::{self, Step};
+
+use crate::command::{self, Cursor, Direction, DisplayMode, EntryMode};
+use crate::config::Config;
 use crate::geometry::Location;
-use crate::interface::{Chips, Kind, Transfer};
-use crate::{Config, Cursor, Direction, EntryMode, Wiring};
+use crate::interface::{Chips, Transfer, Wiring};
+
+pub(crate) type Engine<I, D, M> = link::Engine<I, D, M, Config, State>;
+
+/// Gives each transfer of `plan` the time that the chip takes over it.
+pub(crate) fn executed(
+    mut plan: impl FnMut(&mut State, &Config) -> Option<Transfer> + Send,
+) -> impl FnMut(&mut State, &Config) -> Option<Step<Transfer>> + Send {
+    move |state, config| Some(plan(state, config)?.executed(config))
+}
+
+/// Takes the chip to be running with the driver's settings, and with an unknown address and RAM.
+pub(crate) fn adopt<I: Wiring, D, M>(engine: &mut Engine<I, D, M>) -> Result<(), Invalid> {
+    engine.config.check(I::TWO_CHIPS)?;
+    let state = &mut engine.state;
+    state.begin_init::<I>();
+    (state.counter, state.contents) = (Counter::Unsure, Contents::Written);
+    engine.link.interface_mut().forget(state.held_backlight);
+    engine.link.adopt();
+    Ok(())
+}
 
 /// What the user has chosen. Init applies it again.
 #[derive(Clone, Copy, Debug)]
@@ -34,13 +57,15 @@ impl Settings {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Counter {
     AtLocation,
+    /// Anywhere, even in CG RAM. The next access sets it.
     Unsure,
+    /// The cursor is hidden, and data goes to CG RAM.
     InCgRam,
 }
 
 /// What has happened to the screen since it was last cleared, from least to most.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Screen {
+pub(crate) enum Contents {
     Blank,
     Written,
     /// Cells may not be where the geometry says.
@@ -60,7 +85,7 @@ pub(crate) struct State {
     /// Where the cursor is, or returns to from CG RAM.
     pub location: Location,
     pub counter: Counter,
-    pub screen: Screen,
+    pub contents: Contents,
 }
 
 impl State {
@@ -76,7 +101,7 @@ impl State {
             held_backlight: true,
             location: Location::HOME,
             counter: Counter::AtLocation,
-            screen: Screen::Blank,
+            contents: Contents::Blank,
         }
     }
 
@@ -91,7 +116,7 @@ impl State {
             self.held_backlight = self.settings.backlight;
         }
         (self.location, self.counter) = (Location::HOME, Counter::AtLocation);
-        self.screen = Screen::Blank;
+        self.contents = Contents::Blank;
     }
 
     /// The chip that the cursor is on.
@@ -112,7 +137,22 @@ impl State {
         Some(Transfer::instruction(self.chip::<I>(), byte))
     }
 
-    /// Sets the address if the counter has run off the end of a line.
+    /// Moves the cursor without a transfer. The counter follows when something needs it.
+    pub fn aim(&mut self, location: Location) {
+        if self.location != location {
+            (self.location, self.counter) = (location, Counter::Unsure);
+        }
+    }
+
+    /// Follows a clear or a home. They zero the counter, but leave CG RAM selected if it was.
+    pub fn follow_home<I: Wiring>(&mut self) {
+        if self.counter != Counter::AtLocation || self.chip::<I>() == Chips::Second {
+            self.counter = Counter::Unsure;
+        }
+        self.location = Location::HOME;
+    }
+
+    /// Sets the address if the counter may not be at the cursor.
     pub fn confirm<I: Wiring>(&mut self) -> Option<Transfer> {
         (self.counter == Counter::Unsure).then(|| self.seek::<I>(self.location))?
     }
@@ -132,16 +172,16 @@ impl State {
             return Transfer::data(Chips::Both, byte);
         }
         let transfer = Transfer::data(self.chip::<I>(), byte);
-        self.screen = self.screen.max(match self.settings.entry {
-            EntryMode::Increment | EntryMode::Decrement => Screen::Written,
-            EntryMode::IncrementAndShift | EntryMode::DecrementAndShift => Screen::Shifted,
+        self.contents = self.contents.max(match self.settings.entry {
+            EntryMode::Increment | EntryMode::Decrement => Contents::Written,
+            EntryMode::IncrementAndShift | EntryMode::DecrementAndShift => Contents::Shifted,
         });
         self.advance(config, self.settings.entry.direction());
         transfer
     }
 
-    /// Hides the cursor, which would show at a CG RAM address too.
-    pub fn leave_for_cgram<I: Wiring>(&mut self) -> Option<Transfer> {
+    /// Hides the cursor until [`finish`](Self::finish), as it would show at a CG RAM address too.
+    pub fn leave_ddram<I: Wiring>(&mut self) -> Option<Transfer> {
         self.counter = Counter::InCgRam;
         self.apply_display::<I>()
     }
@@ -153,6 +193,12 @@ impl State {
         seek.or_else(|| self.apply_display::<I>())
     }
 
+    /// As [`finish`](Self::finish), for a direct driver: only a visible cursor needs the counter.
+    pub fn place_cursor<I: Wiring>(&mut self) -> Option<Transfer> {
+        let cursor = self.settings.display.has_cursor().then_some(self.location);
+        self.finish::<I>(cursor).or_else(|| self.apply_entry())
+    }
+
     /// Sends one setting that the chip does not hold yet.
     pub fn apply_settings<I: Wiring>(&mut self) -> Option<Transfer> {
         self.apply_display::<I>().or_else(|| self.apply_entry())
@@ -161,7 +207,7 @@ impl State {
     fn apply_display<I: Wiring>(&mut self) -> Option<Transfer> {
         let lit = self.settings.backlight;
         if I::BACKLIGHT && core::mem::replace(&mut self.held_backlight, lit) != lit {
-            return Some(Transfer::new(Kind::Backlight, Chips::Both, lit.into()));
+            return Some(Transfer::backlight(lit));
         }
         let cursor_on = (self.counter != Counter::InCgRam).then_some(self.chip::<I>());
         let display = |chip| self.settings.display_mode(cursor_on == Some(chip));

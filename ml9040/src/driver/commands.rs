@@ -1,20 +1,22 @@
 //! The instructions, as checked methods.
 
+use oki_common::link::Wires;
 use oki_common::text::TallGlyph;
 use oki_common::{Error, Invalid, blocking_and_async};
 
-use crate::command::DisplayMode;
+use super::Ml9040;
+use crate::command::{self, Cursor, Direction, DisplayMode, EntryMode};
+use crate::config::Config;
 use crate::geometry::Location;
-use crate::interface::{Backpack, Chips, instruction};
+use crate::interface::{Backpack, Chips, Expander, ShiftRegister, Transfer, Wiring};
 use crate::load::Load;
-use crate::state::{Counter, Screen, State, UNKNOWN};
-use crate::{Cursor, Direction, EntryMode, Ml9040, Wiring, command};
+use crate::state::{Contents, Counter, State, UNKNOWN, executed};
 
 impl<I: Wiring, D, M> Ml9040<I, D, M> {
     /// The place with this DD RAM address, if `cells` cells from there on are in its line.
     pub(super) fn locate(&self, address: u8, cells: usize) -> Result<Location, Invalid> {
         let location = Location(address);
-        let room = self.chip.config.geometry.cells_from(location.address());
+        let room = self.engine.config.geometry.cells_from(location.address());
         if room == 0 || location.on_second_chip() && !I::TWO_CHIPS {
             return Err(Invalid::Address);
         }
@@ -26,9 +28,9 @@ impl<I: Wiring, D, M> Ml9040<I, D, M> {
 
     /// Lets text go on from where the address counter has been put, if that is on the panel.
     fn follow_counter(&mut self) {
-        let geometry = &self.chip.config.geometry;
-        if self.chip.state.counter != Counter::InCgRam
-            && let Some((column, row)) = geometry.position_of(self.chip.state.location)
+        let geometry = &self.engine.config.geometry;
+        if self.engine.state.counter != Counter::InCgRam
+            && let Some((column, row)) = geometry.position_of(self.engine.state.location)
         {
             let _ = self.writer.set_position(column, row);
         }
@@ -36,9 +38,9 @@ impl<I: Wiring, D, M> Ml9040<I, D, M> {
 
     /// The state, to make a setting go out again. Not while a stepped init is reading it.
     fn held(&mut self) -> Result<&mut State, Error<I::Error>> {
-        let is_ready = self.chip.link.is_ready();
+        let is_ready = self.engine.link.is_ready();
         is_ready
-            .then_some(&mut self.chip.state)
+            .then_some(&mut self.engine.state)
             .ok_or(Error::NotInitialized)
     }
 }
@@ -53,9 +55,9 @@ blocking_and_async!(
         /// Blanks the screen, undoes any shift and moves to the top left. The entry mode stays.
         pub fn clear(&mut self) -> Result<(), Error<I::Error>> {
             io!(self.instruct(Chips::Both, command::CLEAR))?;
-            self.chip.state.screen = Screen::Blank;
+            self.engine.state.contents = Contents::Blank;
             // Clear sets the I/D bit of the chip's entry mode.
-            self.chip.state.held_entry |= EntryMode::Increment as u8;
+            self.engine.state.held_entry |= EntryMode::Increment as u8;
             io!(self.arrive_home())
         }
 
@@ -67,26 +69,26 @@ blocking_and_async!(
         /// Chooses what follows each byte. Text is still laid out from left to right; use
         /// [`write_data`](Self::write_data) to write the other way.
         pub fn set_entry_mode(&mut self, mode: EntryMode) -> Result<(), Error<I::Error>> {
-            self.chip.state.settings.entry = mode;
+            self.engine.state.settings.entry = mode;
             self.held()?.held_entry = UNKNOWN;
             io!(self.apply_settings())
         }
 
         /// Shows or hides the whole screen. Its contents stay.
         pub fn set_display_on(&mut self, on: bool) -> Result<(), Error<I::Error>> {
-            self.chip.state.settings.set_display_on(on);
+            self.engine.state.settings.set_display_on(on);
             self.held()?.held_display = [UNKNOWN; 2];
             io!(self.apply_settings())
         }
 
         /// Chooses how the place of the next character is marked.
         pub fn set_cursor(&mut self, cursor: Cursor) -> Result<(), Error<I::Error>> {
-            self.chip.state.settings.set_cursor(cursor);
+            self.engine.state.settings.set_cursor(cursor);
             self.held()?.held_display = [UNKNOWN; 2];
-            io!(self.place_cursor())
+            io!(self.run(|state, _| state.place_cursor::<I>()))
         }
 
-        /// Moves the cursor by one address.
+        /// Moves the cursor by one address from the place of the next character.
         pub fn shift_cursor(&mut self, direction: Direction) -> Result<(), Error<I::Error>> {
             io!(self.shift(command::shift_cursor(direction)))
         }
@@ -99,7 +101,7 @@ blocking_and_async!(
         /// Points the address counter into DD RAM. On a 40×4 panel, add 0x80 for the lower chip.
         pub fn set_ddram_address(&mut self, address: u8) -> Result<(), Error<I::Error>> {
             let location = self.locate(address, 1)?;
-            self.chip.state.counter = Counter::Unsure;
+            self.engine.state.counter = Counter::Unsure;
             io!(self.move_to(location))?;
             self.follow_counter();
             Ok(())
@@ -110,16 +112,17 @@ blocking_and_async!(
             if address >= command::CGRAM_BYTES {
                 return Err(Invalid::Address.into());
             }
-            io!(self
-                .chip
-                .run(|state, _| state.leave_for_cgram::<I>().or_else(|| state.apply_entry())))?;
+            io!(self.run(|state, _| state.leave_ddram::<I>().or_else(|| state.apply_entry())))?;
             io!(self.instruct(Chips::Both, command::cgram_address(address)))
         }
 
         /// Writes bytes wherever the address counter is, as the entry mode says, with no layout.
         pub fn write_data(&mut self, bytes: &[u8]) -> Result<(), Error<I::Error>> {
+            if self.engine.state.counter == Counter::InCgRam && !bytes.is_empty() {
+                self.glyphs.forget_pictures();
+            }
             let mut bytes = bytes.iter();
-            io!(self.chip.run(|state, config| {
+            io!(self.run(|state, config| {
                 bytes.as_slice().first()?;
                 state
                     .apply_entry()
@@ -141,19 +144,23 @@ blocking_and_async!(
             glyph: impl Into<TallGlyph>,
         ) -> Result<u8, Error<I::Error>> {
             let glyph = glyph.into();
-            let code = self.chip.config.cg_ram().code(slot).ok_or(Invalid::Slot)?;
-            if !self.chip.config.is_tall() && glyph != glyph.top().into() {
+            let code = self
+                .engine
+                .config
+                .cg_ram()
+                .code(slot)
+                .ok_or(Invalid::Slot)?;
+            if !self.engine.config.is_tall() && glyph != glyph.top().into() {
                 return Err(Invalid::DoesNotFit.into());
             }
-            let mut load = Load::new(&self.chip.config, slot, glyph);
-            io!(self.chip.run(|state, _| {
-                let direction = state.settings.entry.direction();
-                state.apply_entry().or_else(|| match load.is_done() {
-                    false => Some(load.next::<I>(state, direction)),
+            let mut load = Load::new(slot, glyph);
+            io!(self.run(|state, config| {
+                state.apply_entry().or_else(|| match load.is_done(config) {
+                    false => Some(load.next::<I>(state, config)),
                     true => state.finish::<I>(None),
                 })
             }))?;
-            self.defined_slots |= 1 << slot;
+            self.glyphs.keep(slot, glyph, &self.engine.config);
             Ok(code)
         }
 
@@ -167,14 +174,14 @@ blocking_and_async!(
                 0x02..=0x03 => io!(self.go_home(byte)),
                 0x04..=0x07 => io!(self.set_entry_mode(EntryMode::of(byte))),
                 0x08..=0x0F => {
-                    self.chip.state.settings.display = DisplayMode(byte);
+                    self.engine.state.settings.display = DisplayMode(byte);
                     self.held()?.held_display = [UNKNOWN; 2];
                     io!(self.apply_settings())
                 }
                 0x10..=0x1F => io!(self.shift(byte)),
                 0x40..=0x7F => io!(self.set_cgram_address(byte & 0x3F)),
                 0x80.. => io!(self.set_ddram_address(byte & 0x7F)),
-                _ if byte & !0x03 == self.chip.config.function_set(I::EIGHT_BIT) => {
+                _ if byte & !0x03 == self.engine.config.function_set(I::EIGHT_BIT) => {
                     io!(self.instruct(Chips::Both, byte))
                 }
                 _ => Err(Invalid::Value.into()),
@@ -183,36 +190,44 @@ blocking_and_async!(
 
         fn go_home(&mut self, byte: u8) -> Result<(), Error<I::Error>> {
             io!(self.instruct(Chips::Both, byte))?;
-            self.chip.state.screen = self.chip.state.screen.min(Screen::Written);
+            self.engine.state.contents = self.engine.state.contents.min(Contents::Written);
             io!(self.arrive_home())
         }
 
         fn shift(&mut self, byte: u8) -> Result<(), Error<I::Error>> {
             let Some(direction) = command::cursor_move(byte) else {
                 io!(self.instruct(Chips::Both, byte))?;
-                self.chip.state.screen = Screen::Shifted;
+                self.engine.state.contents = Contents::Shifted;
                 return Ok(());
             };
-            io!(self.instruct(self.chip.state.chip::<I>(), byte))?;
-            if self.chip.state.counter != Counter::InCgRam {
-                self.chip.state.advance(&self.chip.config, direction);
+            io!(self.run(|state, _| state.confirm::<I>()))?;
+            io!(self.instruct(self.engine.state.chip::<I>(), byte))?;
+            if self.engine.state.counter != Counter::InCgRam {
+                self.engine.state.advance(&self.engine.config, direction);
             }
             self.follow_counter();
             Ok(())
         }
 
-        pub(super) fn instruct(&mut self, chips: Chips, byte: u8) -> Result<(), Error<I::Error>> {
-            let config = &self.chip.config;
-            let step = instruction(config, chips, byte);
-            io!(self.chip.link.send(config, step))
+        fn instruct(&mut self, chips: Chips, byte: u8) -> Result<(), Error<I::Error>> {
+            let config = &self.engine.config;
+            let step = Transfer::instruction(chips, byte).executed(config);
+            io!(self.engine.link.send(config, step))
+        }
+
+        pub(super) fn run(
+            &mut self,
+            plan: impl FnMut(&mut State, &Config) -> Option<Transfer> + Send,
+        ) -> Result<(), Error<I::Error>> {
+            io!(self.engine.run(executed(plan)))
         }
 
         fn apply_settings(&mut self) -> Result<(), Error<I::Error>> {
-            io!(self.chip.run(|state, _| state.apply_settings::<I>()))
+            io!(self.run(|state, _| state.apply_settings::<I>()))
         }
 
         pub(super) fn move_to(&mut self, location: Location) -> Result<(), Error<I::Error>> {
-            io!(self.chip.run(|state, _| {
+            io!(self.run(|state, _| {
                 state
                     .seek::<I>(location)
                     .or_else(|| state.apply_settings::<I>())
@@ -221,9 +236,8 @@ blocking_and_async!(
 
         fn arrive_home(&mut self) -> Result<(), Error<I::Error>> {
             self.writer.home();
-            self.chip.state.location = Location::HOME;
-            self.chip.state.counter = Counter::AtLocation;
-            io!(self.apply_settings())
+            self.engine.state.follow_home::<I>();
+            io!(self.move_to(Location::HOME))
         }
     }
 );
@@ -232,12 +246,30 @@ blocking_and_async!(
     impl<I2C, X, RW, D> Ml9040<Backpack<I2C, X, RW>, D, Mode>
     where
         I2C: I2c,
-        X: crate::interface::Expander,
+        X: Expander,
         D: Delay,
     {
         /// Switches the backpack's backlight, which starts lit.
         pub fn set_backlight(&mut self, on: bool) -> Result<(), Error<I2C::Error>> {
-            self.chip.state.settings.backlight = on;
+            self.engine.state.settings.backlight = on;
+            io!(self.apply_settings())
+        }
+    }
+);
+
+blocking_and_async!(
+    impl<B, D> Ml9040<ShiftRegister<B>, D, Mode>
+    where
+        ShiftRegister<B>: Wiring,
+        ShiftRegister<B>: Interface,
+        D: Delay,
+    {
+        /// Switches the backlight, which starts lit.
+        pub fn set_backlight(
+            &mut self,
+            on: bool,
+        ) -> Result<(), Error<<ShiftRegister<B> as Wires>::Error>> {
+            self.engine.state.settings.backlight = on;
             io!(self.apply_settings())
         }
     }

@@ -3,11 +3,12 @@
 use oki_common::link::Wait;
 use oki_common::{Error, Invalid, blocking_and_async};
 
+use super::Ml9040;
+use crate::command::{self, Direction, Status};
 use crate::geometry::Location;
-use crate::interface::{Chips, Transfer};
+use crate::interface::{Chips, Transfer, Wiring};
 use crate::state::Counter;
 use crate::timing::STATUS_NS;
-use crate::{Direction, Ml9040, Status, Wiring, command};
 
 blocking_and_async!(
     impl<I, D> Ml9040<I, D, Mode>
@@ -17,10 +18,12 @@ blocking_and_async!(
         D: Delay,
     {
         /// Reads the busy flag and the address counter of the chip that the cursor is on.
+        ///
+        /// While the cursor is hidden, the counter stays after the last character that was sent.
         pub fn read_status(&mut self) -> Result<Status, Error<I::Error>> {
-            let wait = Wait::timed(STATUS_NS);
-            let step = Transfer::instruction(self.chip.state.chip::<I>(), 0).then(wait);
-            io!(self.chip.link.read(&self.chip.config, step)).map(Status)
+            let wait = Wait::timed(STATUS_NS.into());
+            let step = Transfer::instruction(self.engine.state.chip::<I>(), 0).then(wait);
+            io!(self.engine.link.read(&self.engine.config, step)).map(Status)
         }
 
         /// Fills `codes` from DD RAM, within one line. On a 40×4 panel, add 0x80 to the address
@@ -41,14 +44,14 @@ blocking_and_async!(
                 Some(room) if rows.len() > room.into() => return Err(Invalid::DoesNotFit.into()),
                 Some(_) => {}
             }
-            let counts_up = self.chip.state.settings.entry.direction() == Direction::Right;
+            let counts_up = self.engine.state.settings.entry.direction() == Direction::Right;
             for (offset, row) in rows.iter_mut().enumerate() {
                 if offset == 0 || !counts_up {
                     io!(self.set_cgram_address(address.wrapping_add(offset as u8)))?;
                 }
                 *row = io!(self.read_data(Chips::First))?;
             }
-            io!(self.return_cursor(self.chip.state.location))
+            io!(self.return_cursor(self.engine.state.location))
         }
 
         /// Reads one row of the panel as text, in which a glyph is U+FFFD. A cell takes up to three
@@ -57,7 +60,7 @@ blocking_and_async!(
             &mut self,
             row: u8,
         ) -> Result<heapless::String<N>, Error<I::Error>> {
-            let geometry = self.chip.config.geometry;
+            let geometry = self.engine.config.geometry;
             if row >= geometry.rows() {
                 return Err(Invalid::Position.into());
             }
@@ -75,23 +78,23 @@ blocking_and_async!(
         }
 
         pub(super) fn read_cell(&mut self, location: Location) -> Result<u8, Error<I::Error>> {
-            io!(self.chip.run(|state, _| {
+            io!(self.run(|state, _| {
                 state.seek::<I>(location).or_else(|| {
                     // Nothing may come between the address and the read.
                     let setting = state.apply_settings::<I>();
                     setting.inspect(|_| state.counter = Counter::Unsure)
                 })
             }))?;
-            let code = io!(self.read_data(self.chip.state.chip::<I>()))?;
-            let direction = self.chip.state.settings.entry.direction();
-            self.chip.state.advance(&self.chip.config, direction);
+            let code = io!(self.read_data(self.engine.state.chip::<I>()))?;
+            let direction = self.engine.state.settings.entry.direction();
+            self.engine.state.advance(&self.engine.config, direction);
             Ok(code)
         }
 
         pub(super) fn read_data(&mut self, chip: Chips) -> Result<u8, Error<I::Error>> {
-            let config = &self.chip.config;
-            let step = Transfer::data(chip, 0).executed::<I>(config);
-            io!(self.chip.link.read(config, step))
+            let config = &self.engine.config;
+            let step = Transfer::data(chip, 0).executed(config);
+            io!(self.engine.link.read(config, step))
         }
 
         fn return_cursor(&mut self, cursor: Location) -> Result<(), Error<I::Error>> {
@@ -105,7 +108,7 @@ impl<I: Wiring, D, M> Ml9040<I, D, M> {
     /// Forces an address set, since a read is valid only after one or after another read. Returns
     /// where the cursor was.
     pub(super) fn leave_cursor(&mut self) -> Location {
-        self.chip.state.counter = Counter::Unsure;
-        self.chip.state.location
+        self.engine.state.counter = Counter::Unsure;
+        self.engine.state.location
     }
 }

@@ -2,10 +2,12 @@
 
 use oki_common::{Defect, Error, blocking_and_async};
 
-use crate::command::DisplayMode;
+use super::Ml9040;
+use crate::command::{DisplayMode, EntryMode};
+use crate::config::Config;
 use crate::geometry::Location;
-use crate::interface::{Chips, Transfer};
-use crate::{EntryMode, Ml9040, Wiring};
+use crate::interface::{Chips, Transfer, Wiring};
+use crate::state::Settings;
 
 /// Pairs, so that both levels reach RAM even if the chip and the host disagree on the bus width.
 const FLOOD: [u8; 4] = [0x00, 0x00, 0xFF, 0xFF];
@@ -72,7 +74,7 @@ blocking_and_async!(
                 io!(self.set_ddram_address(home.0))?;
                 let mut flood = FLOOD.iter().cycle().take(FLOOD_BYTES);
                 let plan = |_: &mut _, _: &_| Some(Transfer::data(chip, *flood.next()?));
-                io!(self.chip.run(plan))?;
+                io!(self.run(plan))?;
             }
             self.leave_cursor();
             let first = io!(self.read_cell(home))?;
@@ -102,15 +104,15 @@ blocking_and_async!(
 /// also when the test's future is dropped.
 struct Probe<'a, I: Wiring, D, M> {
     lcd: &'a mut Ml9040<I, D, M>,
-    config: crate::Config,
-    settings: crate::state::Settings,
+    config: Config,
+    settings: Settings,
 }
 
 impl<'a, I: Wiring, D, M> Probe<'a, I, D, M> {
     fn start(lcd: &'a mut Ml9040<I, D, M>) -> Self {
-        let (config, settings) = (lcd.chip.config, lcd.chip.state.settings);
-        lcd.chip.config = config.with_polling(false);
-        let testing = &mut lcd.chip.state.settings;
+        let (config, settings) = (lcd.engine.config, lcd.engine.state.settings);
+        lcd.engine.config = config.with_polling(false);
+        let testing = &mut lcd.engine.state.settings;
         (testing.display, testing.entry) = (DisplayMode::OFF, EntryMode::Increment);
         Self {
             lcd,
@@ -122,8 +124,8 @@ impl<'a, I: Wiring, D, M> Probe<'a, I, D, M> {
 
 impl<I: Wiring, D, M> Drop for Probe<'_, I, D, M> {
     fn drop(&mut self) {
-        self.lcd.chip.config = self.config;
-        self.lcd.chip.state.settings = self.settings;
-        self.lcd.chip.link.invalidate();
+        self.lcd.engine.config = self.config;
+        self.lcd.engine.state.settings = self.settings;
+        self.lcd.engine.link.invalidate();
     }
 }

@@ -5,8 +5,10 @@ use oki_common::link::Interface;
 use oki_common::text::driver::{Put, impl_text};
 use oki_common::{Error, blocking_and_async};
 
-use crate::chip::Chip;
-use crate::{Ml9040, Wiring};
+use super::Ml9040;
+use crate::config::Config;
+use crate::interface::{Transfer, Wiring};
+use crate::state::{State, executed};
 
 blocking_and_async!(
     impl<I, D> Ml9040<I, D, Mode>
@@ -18,61 +20,50 @@ blocking_and_async!(
         /// Moves to a cell, from `(0, 0)` at the top left.
         pub fn set_position(&mut self, column: u8, row: u8) -> Result<(), Error<I::Error>> {
             self.writer.set_position(column, row)?;
-            io!(self.move_to(self.chip.config.geometry.locate(column, row)))
+            io!(self.move_to(self.engine.config.geometry.locate(column, row)))
         }
 
         /// Writes text. A character that the ROM lacks shows as its base letter or the replacement.
         pub fn write_text(&mut self, text: &str) -> Result<(), Error<I::Error>> {
-            io!(self.chip.put_all(self.writer.text(text)))?;
-            io!(self.place_cursor())
+            let plan = put_all::<I>(self.writer.text(text));
+            io!(self.engine.run(executed(plan)))?;
+            io!(self.follow_text())
         }
 
         /// Writes the chip's own character codes, laid out like text.
         pub fn write_codes(&mut self, codes: &[u8]) -> Result<(), Error<I::Error>> {
-            let puts = codes.iter().filter_map(|&code| self.writer.code(code));
-            io!(self.chip.put_all(puts))?;
-            io!(self.place_cursor())
+            let plan = put_all::<I>(codes.iter().filter_map(|&code| self.writer.code(code)));
+            io!(self.engine.run(executed(plan)))?;
+            io!(self.follow_text())
         }
 
-        pub(super) fn place_cursor(&mut self) -> Result<(), Error<I::Error>> {
-            let visible = self.chip.state.settings.display.has_cursor();
-            let cursor = visible
-                .then(|| self.chip.config.cursor_of(&self.writer))
-                .flatten();
-            io!(self
-                .chip
-                .run(|state, _| state.finish::<I>(cursor).or_else(|| state.apply_entry())))
+        /// Brings the cursor, visible or not, to the place of the next character.
+        fn follow_text(&mut self) -> Result<(), Error<I::Error>> {
+            if let Some(cursor) = self.engine.config.cursor_of(&self.writer) {
+                self.engine.state.aim(cursor);
+            }
+            io!(self.run(|state, _| state.place_cursor::<I>()))
         }
     }
 );
 
-blocking_and_async!(
-    impl<I, D> Chip<I, D, Mode>
-    where
-        I: Wiring,
-        I: Interface,
-        D: Delay,
-    {
-        fn put_all(
-            &mut self,
-            mut puts: impl Iterator<Item = Put> + Send,
-        ) -> Result<(), Error<I::Error>> {
-            let mut waiting = None;
-            io!(self.run(|state, config| {
-                let (location, code) = waiting.take().or_else(|| {
-                    let put = puts.next()?;
-                    Some((config.geometry.locate(put.column, put.row), put.code))
-                })?;
-                if let Some(first) = state.apply_entry().or_else(|| state.seek::<I>(location)) {
-                    waiting = Some((location, code));
-                    return Some(first);
-                }
-                Some(state.write::<I>(config, code))
-            }))
+/// The transfers that put each code in its cell.
+fn put_all<I: Wiring>(
+    mut puts: impl Iterator<Item = Put> + Send,
+) -> impl FnMut(&mut State, &Config) -> Option<Transfer> + Send {
+    let mut waiting = None;
+    move |state, config| {
+        let put = waiting.take().or_else(|| puts.next())?;
+        let location = config.geometry.locate(put.column, put.row);
+        if let Some(first) = state.apply_entry().or_else(|| state.seek::<I>(location)) {
+            waiting = Some(put);
+            return Some(first);
         }
+        Some(state.write::<I>(config, put.code))
     }
-);
+}
 
 impl_text!(settings [I: Wiring, D, M] Ml9040<I, D, M>, error: Error<I::Error>, writer: writer);
 impl_text!(direct [I: Wiring + Interface, D: DelayNs] Ml9040<I, D>,
     error: Error<I::Error>, last_error: last_error);
+impl_text!(print [I: Wiring + Interface, D: DelayNs] Ml9040<I, D>, error: Error<I::Error>);

@@ -6,65 +6,88 @@ use embedded_hal::delay::DelayNs;
 use embedded_hal::i2c::ErrorType;
 use oki_common::blocking_and_async;
 use oki_common::link::{Plan, Step, Wait, Wires};
+use oki_common::parallel::ReadWrite;
 
-use super::expander::{Expander, Port, Run};
-use super::{Kind, Mcp23008, Pcf8574, PinMap, ReadWrite, Transfer, Wiring};
-use crate::{Config, timing};
+use super::expander::{Device, Expander, ExpanderKind, Mcp23008, Pcf8574, Port, RUN_BYTES, Run};
+use super::pin_map::PinMap;
+use super::ports::Ports;
+use super::transfer::{Kind, Transfer, Wiring};
+use crate::config::Config;
 
 /// An I²C byte is nine clocks.
 const BYTE_NS_AT_1_HZ: u64 = 9_000_000_000;
-const FASTEST_BYTE_NS: u32 = 9_000;
+const BYTE_NS_AT_1_MHZ: u32 = 9_000;
+
+/// The most that every known HAL takes in one write.
+const SAFE_WRITE_BYTES: u8 = 31;
 
 /// RS, then two nibbles with E up and down.
 const TRANSFER_BYTES: usize = 5;
 
+/// A longer wait is timed: were the bus slower than it might be, idle bytes would cost far more.
+const MOST_IDLE_BYTES: usize = 2;
+
 /// The chip on four data lines behind an I²C expander.
 ///
-/// Runs of characters go out in one transaction, with idle bytes between them for the execution
-/// time. The busy flag is never polled, since reading it takes longer than waiting.
+/// The busy flag is never polled, since reading it takes longer than waiting. A PCF8574 is rated
+/// for 100 kHz; say so with [`with_bus_hz`](Self::with_bus_hz), and characters share transactions.
 #[derive(Debug)]
 pub struct Backpack<I2C, X, RW> {
     i2c: I2C,
-    address: u8,
-    map: PinMap<RW>,
+    device: Device<X>,
+    ports: Ports,
+    /// The least time that a byte takes.
     byte_ns: u32,
-    /// What the expander's ports were last set to.
-    ports: u8,
-    expander: PhantomData<X>,
+    direction: PhantomData<RW>,
 }
 
 impl<I2C, RW> Backpack<I2C, Pcf8574, RW> {
     /// A PCF8574 backpack, most often at 0x27 (0x3F for the PCF8574A). Nothing is sent.
     pub const fn pcf8574(i2c: I2C, address: u8, map: PinMap<RW>) -> Self {
-        Self::new(i2c, address, map)
+        Self::new(i2c, address, ExpanderKind::Pcf8574, map)
     }
 }
 
 impl<I2C, RW> Backpack<I2C, Mcp23008, RW> {
     /// An MCP23008 backpack, most often at 0x20. Nothing is sent.
     pub const fn mcp23008(i2c: I2C, address: u8, map: PinMap<RW>) -> Self {
-        Self::new(i2c, address, map)
+        Self::new(i2c, address, ExpanderKind::Mcp23008, map)
     }
 }
 
 impl<I2C, X, RW> Backpack<I2C, X, RW> {
-    const fn new(i2c: I2C, address: u8, map: PinMap<RW>) -> Self {
+    pub(crate) const fn new(i2c: I2C, address: u8, kind: ExpanderKind, map: PinMap<RW>) -> Self {
         Self {
             i2c,
-            address,
-            map,
-            byte_ns: FASTEST_BYTE_NS,
-            ports: 0,
-            expander: PhantomData,
+            device: Device {
+                address,
+                longest_write: SAFE_WRITE_BYTES,
+                kind,
+                marker: PhantomData,
+            },
+            ports: Ports::new(map.masks),
+            byte_ns: BYTE_NS_AT_1_MHZ,
+            direction: PhantomData,
         }
     }
 
-    /// Says that the bus runs at `hz` or slower, which saves idle bytes. The default, 1 MHz, is
-    /// right at any speed up to that.
+    /// Says that the bus runs at `hz` or slower, so that the time of its bytes can count towards
+    /// the chip's. The default is right at any speed up to 1 MHz, and 0 keeps it.
     pub const fn with_bus_hz(mut self, hz: u32) -> Self {
-        // At 10 kHz a byte outlasts every short wait, so slower buses are all alike.
-        let hz = if hz < 10_000 { 10_000 } else { hz };
-        self.byte_ns = (BYTE_NS_AT_1_HZ / hz as u64) as u32;
+        self.byte_ns = match hz {
+            0 => BYTE_NS_AT_1_MHZ,
+            // At 10 kHz a byte outlasts every short wait, so slower buses are all alike.
+            1..10_000 => (BYTE_NS_AT_1_HZ / 10_000) as u32,
+            _ => (BYTE_NS_AT_1_HZ / hz as u64) as u32,
+        };
+        self
+    }
+
+    /// Says how many bytes one I²C write may have. The default, 31, suits every known HAL.
+    ///
+    /// The driver uses 128 at most, and needs 1 for a PCF8574 and 2 for an MCP23008 at least.
+    pub const fn with_longest_write(mut self, bytes: usize) -> Self {
+        self.device.longest_write = if bytes < RUN_BYTES { bytes } else { RUN_BYTES } as u8;
         self
     }
 
@@ -72,60 +95,37 @@ impl<I2C, X, RW> Backpack<I2C, X, RW> {
     pub fn release(self) -> I2C {
         self.i2c
     }
+}
 
-    fn set(&mut self, run: &mut Run, ports: u8) {
-        self.ports = ports;
-        run.push(ports);
-    }
-
-    /// Sets RS and R/W in a byte of their own, as they must settle before E rises.
-    fn address_chip(&mut self, run: &mut Run, kind: Kind, read: bool) {
-        let masks = self.map.masks;
-        let mut ports = self.ports & !(masks.rs | masks.rw);
-        if kind == Kind::Data {
-            ports |= masks.rs;
-        }
-        if read {
-            ports |= masks.rw | masks.data_lines();
-        }
-        if ports != self.ports {
-            self.set(run, ports);
-        }
-    }
-
-    fn pulse(&mut self, run: &mut Run, nibble: u8) {
-        let masks = self.map.masks;
-        let ports = self.ports & !masks.data_lines() | masks.spread(nibble);
-        run.push(ports | masks.enable);
-        self.set(run, ports);
-    }
-
-    fn encode(&mut self, run: &mut Run, transfer: Transfer) {
-        let (kind, byte) = (transfer.kind, transfer.byte());
-        match kind {
-            Kind::Rest => self.set(run, self.map.masks.lit(0, byte != 0)),
-            Kind::Backlight => self.set(run, self.map.masks.lit(self.ports, byte != 0)),
-            Kind::Sync | Kind::Instruction | Kind::Data => {
-                self.address_chip(run, kind, false);
-                self.pulse(run, byte >> 4);
-                if kind != Kind::Sync {
-                    self.pulse(run, byte);
-                }
+impl<I2C, X: Expander, RW> Backpack<I2C, X, RW> {
+    /// Adds steps of `rest` to `run` while they fit its write. Returns the last step's wait.
+    fn join(
+        &mut self,
+        run: &mut Run,
+        mut wait: Wait,
+        rest: &mut Plan<'_, Transfer>,
+        config: &Config,
+    ) -> Wait {
+        // The byte that raises E again counts towards the wait, and so does a change of RS.
+        while let Some(idle) = (0..=MOST_IDLE_BYTES).find(|idle| self.left_of(wait, idle + 1) == 0)
+            && run.len().wrapping_add(idle + TRANSFER_BYTES) <= self.device.levels_per_write()
+            && let Some(next) = rest()
+        {
+            let changes_register = self.ports.changes_register(next.transfer);
+            for _ in usize::from(changes_register)..idle {
+                run.push(self.ports.levels);
             }
+            let mut emit = |levels| run.push(levels);
+            self.ports.write(next.transfer, config, &mut emit);
+            wait = next.wait;
         }
+        wait
     }
 
-    /// How many idle bytes keep `wait`, or `None` if the run had better end here. The byte that
-    /// raises E again counts too.
-    fn idle_bytes(&self, run: &Run, wait: Wait) -> Option<usize> {
-        if wait.ns() > timing::SYNC_NS {
-            return None;
-        }
-        let mut left_ns = wait.ns();
-        (0..run.room().checked_sub(TRANSFER_BYTES)? + 1).find(|_| {
-            left_ns = left_ns.saturating_sub(self.byte_ns);
-            left_ns == 0
-        })
+    /// The nanoseconds of `wait` that are left after a few bytes.
+    fn left_of(&self, wait: Wait, bytes: usize) -> u32 {
+        wait.ns()
+            .saturating_sub(self.byte_ns.wrapping_mul(bytes as u32))
     }
 }
 
@@ -139,6 +139,10 @@ impl<I2C: ErrorType, X, RW> Wiring for Backpack<I2C, X, RW> {
     const EIGHT_BIT: bool = false;
     const TWO_CHIPS: bool = false;
     const BACKLIGHT: bool = true;
+
+    fn forget(&mut self, backlight: bool) {
+        self.ports.forget(backlight);
+    }
 }
 
 blocking_and_async!(
@@ -149,34 +153,35 @@ blocking_and_async!(
     {
         fn send(
             &mut self,
-            mut step: Step<Transfer>,
+            step: Step<Transfer>,
             rest: &mut Plan<'_, Transfer>,
-            _: &Config,
-            _: &mut impl DelayNs,
+            config: &Config,
+            delay: &mut impl DelayNs,
         ) -> Result<Wait, I2C::Error> {
-            let (masks, mut run) = (self.map.masks, Run::new::<X>());
+            let (masks, mut run) = (self.ports.masks, Run::new());
             let starting = step.transfer.kind == Kind::Rest;
-            if starting && !X::HAS_REGISTERS {
+            if starting && !self.device.has_registers() {
                 // A PCF8574 powers on with every port high, so E falls alone first.
-                run.push(masks.lit(!masks.enable, step.transfer.byte() != 0));
+                run.push(masks.lit(!masks.enable, step.transfer.byte != 0));
             }
-            self.encode(&mut run, step.transfer);
-            while let Some(idle_bytes) = self.idle_bytes(&run, step.wait) {
-                let Some(next) = rest() else { break };
-                (0..idle_bytes).for_each(|_| run.push(self.ports));
-                self.encode(&mut run, next.transfer);
-                step = next;
-            }
+            let mut emit = |levels| run.push(levels);
+            self.ports.write(step.transfer, config, &mut emit);
+            let wait = match starting || config.extra_edge_ns != 0 {
+                true => step.wait,
+                false => self.join(&mut run, step.wait, rest, config),
+            };
 
-            let mut port = Port::<_, X, Mode>::new(&mut self.i2c, self.address);
+            let mut port = Port::<_, X, Mode>::new(&mut self.i2c, &self.device);
             if starting {
-                io!(port.prepare(&masks))?;
+                io!(port.prepare(masks.data_lines()))?;
             }
-            io!(port.write(&run))?;
+            io!(port.write(&mut run, config.extra_edge_ns, delay))?;
             if starting {
                 io!(port.set_inputs(0))?;
             }
-            Ok(step.wait)
+            // E cannot rise again until the address, any register's number and a level are sent.
+            let lead_bytes = 2 + usize::from(self.device.has_registers());
+            Ok(Wait::timed(self.left_of(wait, lead_bytes)))
         }
     }
 );
@@ -190,24 +195,24 @@ blocking_and_async!(
         fn read(
             &mut self,
             source: Transfer,
-            _: &Config,
-            _: &mut impl DelayNs,
+            config: &Config,
+            delay: &mut impl DelayNs,
         ) -> Result<u8, I2C::Error> {
-            let masks = self.map.masks;
-            let mut run = Run::new::<X>();
-            self.address_chip(&mut run, source.kind, true);
+            let (masks, mut run) = (self.ports.masks, Run::new());
+            let mut emit = |levels| run.push(levels);
+            self.ports.address(source.kind, true, &mut emit);
 
-            let mut port = Port::<_, X, Mode>::new(&mut self.i2c, self.address);
+            let mut port = Port::<_, X, Mode>::new(&mut self.i2c, &self.device);
             io!(port.set_inputs(masks.data_lines()))?;
             let mut byte = 0;
             for _ in 0..2 {
-                run.push(self.ports | masks.enable);
-                io!(port.write(&run))?;
+                run.push(self.ports.levels | masks.enable);
+                io!(port.write(&mut run, config.extra_edge_ns, delay))?;
                 byte = byte << 4 | masks.gather(io!(port.read())?);
-                run = Run::new::<X>();
-                run.push(self.ports);
+                run = Run::new();
+                run.push(self.ports.levels);
             }
-            io!(port.write(&run))?;
+            io!(port.write(&mut run, config.extra_edge_ns, delay))?;
             io!(port.set_inputs(0))?;
             Ok(byte)
         }

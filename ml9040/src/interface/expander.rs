@@ -1,115 +1,172 @@
 //! The two I²C expanders that backpacks are built on.
 
+use core::hint::black_box;
 use core::marker::PhantomData;
 
+use embedded_hal::delay::DelayNs;
 use oki_common::blocking_and_async;
 
-use super::pin_map::Masks;
-
-/// An address set and 16 characters fit one transaction, at any bus speed and default timing.
-const RUN_BYTES: usize = 176;
-
-/// Marks a [`Backpack`](super::Backpack) with a PCF8574 or PCF8574A.
+/// Marks a [`Backpack`](crate::Backpack) with a PCF8574 or PCF8574A.
 #[derive(Clone, Copy, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Pcf8574 {}
 
-/// Marks a [`Backpack`](super::Backpack) with an MCP23008.
+/// Marks a [`Backpack`](crate::Backpack) with an MCP23008.
 #[derive(Clone, Copy, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Mcp23008 {}
 
+/// Marks a [`Backpack`](crate::Backpack) with whichever expander was [found](crate::find_backpack).
+#[derive(Clone, Copy, Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum AnyExpander {}
+
+/// Which expander a backpack has.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum ExpanderKind {
+    /// A PCF8574 or PCF8574A. Every byte written sets its ports, and a high port is an input too.
+    Pcf8574,
+    /// An MCP23008, which has registers.
+    Mcp23008,
+}
+
+/// The expander of a [`Backpack`](crate::Backpack): [`Pcf8574`], [`Mcp23008`] or [`AnyExpander`].
 pub trait Expander {
-    /// Without registers, every byte written sets the ports, and a port set high is an input too.
-    const HAS_REGISTERS: bool;
+    /// Where the type tells, no code is linked for the other expander.
+    #[doc(hidden)]
+    const KIND: Option<ExpanderKind>;
 }
 
 impl Expander for Pcf8574 {
-    const HAS_REGISTERS: bool = false;
+    const KIND: Option<ExpanderKind> = Some(ExpanderKind::Pcf8574);
 }
 
 impl Expander for Mcp23008 {
-    const HAS_REGISTERS: bool = true;
+    const KIND: Option<ExpanderKind> = Some(ExpanderKind::Mcp23008);
+}
+
+impl Expander for AnyExpander {
+    const KIND: Option<ExpanderKind> = None;
 }
 
 /// The MCP23008's registers.
-pub(super) mod register {
+pub(crate) mod register {
     pub const DIRECTION: u8 = 0x00;
     pub const POLARITY: u8 = 0x01;
     pub const CONTROL: u8 = 0x05;
     pub const PULL_UP: u8 = 0x06;
     pub const PORTS: u8 = 0x09;
     pub const LATCH: u8 = 0x0A;
+    pub const COUNT: usize = 11;
 
     /// In `CONTROL`: keeps the pointer on one register, so that a run of bytes all reach the latch.
     pub const HOLD_POINTER: u8 = 0x20;
+    /// The bits of `CONTROL` that always read as 0.
+    pub const NOT_IN_CONTROL: u8 = 0xC1;
 }
 
-/// The bytes of one write transaction.
-pub(super) struct Run {
-    bytes: [u8; RUN_BYTES],
-    length: usize,
-}
+/// The longest write that the driver makes. It holds a row of 20 at 400 kHz.
+pub(super) const RUN_BYTES: usize = 128;
+
+/// Levels for the ports, one after another. The first byte is spare, for a register's number.
+pub(super) struct Run(heapless::Vec<u8, RUN_BYTES>);
 
 impl Run {
-    pub fn new<X: Expander>() -> Self {
-        Self {
-            bytes: [register::LATCH; RUN_BYTES],
-            length: X::HAS_REGISTERS.into(),
-        }
+    pub fn new() -> Self {
+        let mut run = Self(heapless::Vec::new());
+        run.push(register::LATCH);
+        run
     }
 
-    pub fn room(&self) -> usize {
-        RUN_BYTES - self.length
+    pub fn len(&self) -> usize {
+        self.0.len().saturating_sub(1)
     }
 
-    pub fn push(&mut self, byte: u8) {
-        if let Some(free) = self.bytes.get_mut(self.length) {
-            *free = byte;
-            self.length += 1;
-        }
+    /// The callers keep within the capacity.
+    pub fn push(&mut self, levels: u8) {
+        _ = self.0.push(levels);
+    }
+}
+
+/// An expander's place on its bus, and what the bus takes.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Device<X> {
+    pub address: u8,
+    pub longest_write: u8,
+    pub kind: ExpanderKind,
+    pub marker: PhantomData<X>,
+}
+
+impl<X: Expander> Device<X> {
+    pub fn has_registers(&self) -> bool {
+        X::KIND.unwrap_or(self.kind) == ExpanderKind::Mcp23008
     }
 
-    pub fn bytes(&self) -> &[u8] {
-        self.bytes.get(..self.length).unwrap_or_default()
+    pub fn levels_per_write(&self) -> usize {
+        let room = usize::from(self.longest_write).saturating_sub(self.has_registers().into());
+        room.clamp(1, RUN_BYTES - 1)
     }
 }
 
 /// An expander on its bus, for the length of one transfer.
-pub(super) struct Port<B, X, M> {
-    i2c: B,
-    address: u8,
-    kind: PhantomData<(X, M)>,
+pub(super) struct Port<'a, B, X, M> {
+    i2c: &'a mut B,
+    device: &'a Device<X>,
+    mode: PhantomData<M>,
 }
 
-impl<B, X, M> Port<B, X, M> {
-    pub fn new(i2c: B, address: u8) -> Self {
+impl<'a, B, X, M> Port<'a, B, X, M> {
+    pub fn new(i2c: &'a mut B, device: &'a Device<X>) -> Self {
         Self {
             i2c,
-            address,
-            kind: PhantomData,
+            device,
+            mode: PhantomData,
         }
     }
 }
 
 blocking_and_async!(
-    impl<B, X> Port<B, X, Mode>
+    impl<B, X> Port<'_, B, X, Mode>
     where
         B: I2c,
         X: Expander,
     {
-        pub fn write(&mut self, run: &Run) -> Result<(), B::Error> {
-            io!(self.i2c.write(self.address, run.bytes()))
+        /// Sends `run` in as few writes as the bus allows, or with `extra_ns` after each level.
+        pub fn write(
+            &mut self,
+            run: &mut Run,
+            extra_ns: u16,
+            delay: &mut impl DelayNs,
+        ) -> Result<(), B::Error> {
+            let per_write = match extra_ns {
+                0 => self.device.levels_per_write(),
+                _ => 1,
+            };
+            let skipped = usize::from(!self.device.has_registers());
+            let mut left = run.0.as_mut_slice();
+            while let [spare, _, ..] = left {
+                *spare = register::LATCH;
+                let count = per_write.min(left.len().saturating_sub(1));
+                let bytes = left.get(skipped..=count).unwrap_or_default();
+                io!(self.i2c.write(self.device.address, bytes))?;
+                if extra_ns != 0 {
+                    delay.delay_ns(extra_ns.into());
+                }
+                // The last level that was sent is the next spare byte.
+                left = left.get_mut(count..).unwrap_or_default();
+            }
+            Ok(())
         }
 
         pub fn read(&mut self) -> Result<u8, B::Error> {
-            let mut byte = [0];
-            if X::HAS_REGISTERS {
-                io!(self
-                    .i2c
-                    .write_read(self.address, &[register::PORTS], &mut byte))?;
+            let (address, mut byte) = (self.device.address, [0]);
+            if self.device.has_registers() {
+                let register = in_ram([register::PORTS]);
+                io!(self.i2c.write_read(address, &register, &mut byte))?;
             } else {
-                io!(self.i2c.read(self.address, &mut byte))?;
+                io!(self.i2c.read(address, &mut byte))?;
             }
             Ok(byte[0])
         }
@@ -121,17 +178,23 @@ blocking_and_async!(
 
         /// Sets the expander up. It reads nothing, as rp2040-hal 0.12 returns early from every
         /// write that follows a read.
-        pub fn prepare(&mut self, masks: &Masks) -> Result<(), B::Error> {
+        pub fn prepare(&mut self, data_lines: u8) -> Result<(), B::Error> {
             io!(self.set_register(register::CONTROL, register::HOLD_POINTER))?;
             io!(self.set_register(register::POLARITY, 0))?;
-            io!(self.set_register(register::PULL_UP, masks.data_lines()))
+            io!(self.set_register(register::PULL_UP, data_lines))
         }
 
         fn set_register(&mut self, register: u8, value: u8) -> Result<(), B::Error> {
-            if X::HAS_REGISTERS {
-                io!(self.i2c.write(self.address, &[register, value]))?;
+            if self.device.has_registers() {
+                let bytes = in_ram([register, value]);
+                io!(self.i2c.write(self.device.address, &bytes))?;
             }
             Ok(())
         }
     }
 );
+
+/// Keeps constant bytes out of flash, which the DMA of some HALs cannot read.
+pub(crate) fn in_ram<const N: usize>(bytes: [u8; N]) -> [u8; N] {
+    black_box(bytes)
+}

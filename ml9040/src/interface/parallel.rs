@@ -4,11 +4,15 @@ use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::OutputPin;
 use oki_common::blocking_and_async;
 use oki_common::link::{Plan, Step, Wait, Wires};
-use oki_common::parallel::{DataPort, ParallelBus, ReadPort};
+use oki_common::parallel::{DataPort, ParallelBus, Pulse, ReadPort, ReadWrite, WriteOnly};
 
-use super::{Chips, Kind, ReadWrite, Transfer, Wiring, WriteOnly};
-use crate::timing::{E_CYCLE_NS, E_HIGH_NS, E_PULSE, E_RECOVERY_NS, STATUS_NS};
-use crate::{Config, Status};
+use super::transfer::{Chips, Kind, Transfer, Wiring};
+use crate::command::{self, Status};
+use crate::config::Config;
+use crate::timing::STATUS_NS;
+
+/// No stuck or floating line reads as this address, nor one that keeps the level last written.
+const PROBE_ADDRESS: u8 = 0x15;
 
 /// RS, E and a data port of `BITS` lines, with R/W if reads are wanted.
 #[derive(Debug)]
@@ -30,8 +34,8 @@ pub type Parallel8<RS, E, P, RW = WriteOnly> = Parallel<RS, E, P, RW, 8>;
 pub struct TwoEnables<E1, E2>(pub E1, pub E2);
 
 impl<RS, E, P, const BITS: u8> Parallel<RS, E, P, WriteOnly, BITS> {
-    /// A wiring with R/W tied low. `enable` is a pin or [`TwoEnables`]; `data` is a tuple of pins,
-    /// lowest line first, or any other [`DataPort`]. No pin moves.
+    /// A wiring with R/W tied low. `enable` is a pin or [`TwoEnables`]; `data` is an array or a
+    /// tuple of pins, lowest line first, or any other [`DataPort`]. No pin moves.
     pub const fn new(rs: RS, enable: E, data: P) -> Self {
         Self {
             rs,
@@ -63,17 +67,18 @@ impl<RS, E, P, RW, const BITS: u8> Parallel<RS, E, P, RW, BITS> {
     }
 }
 
-/// One E line or two.
+/// The E of a [`Parallel`] wiring: any output pin, or [`TwoEnables`].
 pub trait Enable<Error> {
+    #[doc(hidden)]
     const TWO_CHIPS: bool;
 
+    #[doc(hidden)]
     fn set(&mut self, chips: Chips, high: bool) -> Result<(), Error>;
 }
 
 impl<E: OutputPin> Enable<E::Error> for E {
     const TWO_CHIPS: bool = false;
 
-    #[inline]
     fn set(&mut self, _: Chips, high: bool) -> Result<(), E::Error> {
         self.set_state(high.into())
     }
@@ -90,18 +95,22 @@ impl<E1: OutputPin, E2: OutputPin<Error = E1::Error>> Enable<E1::Error> for TwoE
     }
 }
 
-/// R/W, or its absence.
+/// The R/W of a [`Parallel`] wiring: [`WriteOnly`], or [`ReadWrite`] around a pin.
 pub trait Turn<P: DataPort<BITS>, const BITS: u8> {
+    #[doc(hidden)]
     const READS: bool = false;
 
+    #[doc(hidden)]
     fn turn_to_write(&mut self) -> Result<(), P::Error> {
         Ok(())
     }
 
     /// Makes one read pulse. Only called where `READS` is set.
+    #[doc(hidden)]
     fn read_pulse(
         &mut self,
         _bus: &mut ParallelBus<P, BITS>,
+        _pulse: Pulse,
         _strobe: impl FnMut(bool) -> Result<(), P::Error>,
         _delay: &mut impl DelayNs,
     ) -> Result<u8, P::Error> {
@@ -125,12 +134,13 @@ where
     fn read_pulse(
         &mut self,
         bus: &mut ParallelBus<P, BITS>,
+        pulse: Pulse,
         strobe: impl FnMut(bool) -> Result<(), P::Error>,
         delay: &mut impl DelayNs,
     ) -> Result<u8, P::Error> {
         bus.float()?;
         self.0.set_high()?;
-        bus.read(E_PULSE, strobe, delay)
+        bus.read(pulse, strobe, delay)
     }
 }
 
@@ -154,6 +164,10 @@ where
 {
     const EIGHT_BIT: bool = BITS == 8;
     const TWO_CHIPS: bool = E::TWO_CHIPS;
+
+    fn forget(&mut self, _: bool) {
+        self.bus.forget();
+    }
 }
 
 impl<RS, E, P, RW, const BITS: u8> Parallel<RS, E, P, RW, BITS>
@@ -164,45 +178,83 @@ where
     RW: Turn<P, BITS>,
 {
     /// Ends a pulse that a fault or a restart left half made.
-    fn lower_enable(&mut self, delay: &mut impl DelayNs) -> Result<(), P::Error> {
+    fn lower_enable(&mut self, config: &Config, delay: &mut impl DelayNs) -> Result<(), P::Error> {
+        let (limits, extra_ns) = (config.limits(), u32::from(config.extra_edge_ns));
         self.bus.forget();
-        delay.delay_ns(E_HIGH_NS.into());
+        delay.delay_ns(u32::from(limits.e_high_ns) + extra_ns);
         self.enable.set(Chips::Both, false)?;
-        delay.delay_ns(E_RECOVERY_NS.into());
+        delay.delay_ns(u32::from(limits.recovery_ns) + extra_ns);
         Ok(())
     }
 
-    fn write_byte(&mut self, transfer: Transfer, delay: &mut impl DelayNs) -> Result<(), P::Error> {
-        let (kind, chips, byte) = (transfer.kind, transfer.chips(), transfer.byte());
+    fn write_byte(
+        &mut self,
+        Transfer { kind, chips, byte }: Transfer,
+        config: &Config,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), P::Error> {
         self.rw.turn_to_write()?;
         self.rs.set_state((kind == Kind::Data).into())?;
-        // A 4-bit bus takes the high nibble first.
-        let mut word = if BITS == 8 { byte } else { byte >> 4 };
-        let mut is_last = BITS == 8 || kind == Kind::Sync;
-        loop {
+        let words: &[u8] = match (BITS, kind) {
+            (8, _) => &[byte],
+            (_, Kind::Pulse) => &[byte >> 4],
+            _ => &[byte >> 4, byte & 0x0F],
+        };
+        let pulse = config.e_pulse();
+        for &word in words {
             let strobe = |high| self.enable.set(chips, high);
-            self.bus.write(word, E_PULSE, strobe, delay)?;
-            if is_last {
-                return Ok(());
-            }
-            (word, is_last) = (byte & 0x0F, true);
+            self.bus.write(word, pulse, strobe, delay)?;
         }
+        Ok(())
     }
 
     fn read_byte(
         &mut self,
-        kind: Kind,
-        chip: Chips,
+        source: Transfer,
+        config: &Config,
         delay: &mut impl DelayNs,
     ) -> Result<u8, P::Error> {
-        self.rs.set_state((kind == Kind::Data).into())?;
-        let mut strobe = |high| self.enable.set(chip, high);
-        let first = self.rw.read_pulse(&mut self.bus, &mut strobe, delay)?;
+        self.rs.set_state((source.kind == Kind::Data).into())?;
+        let (bus, pulse) = (&mut self.bus, config.e_pulse());
+        let mut strobe = |high| self.enable.set(source.chips, high);
+        let first = self.rw.read_pulse(bus, pulse, &mut strobe, delay)?;
         if BITS == 8 {
             return Ok(first);
         }
-        let second = self.rw.read_pulse(&mut self.bus, &mut strobe, delay)?;
+        let second = self.rw.read_pulse(bus, pulse, &mut strobe, delay)?;
         Ok(first << 4 | second & 0x0F)
+    }
+
+    /// Whether the status of either chip passes `test`.
+    fn any_status(
+        &mut self,
+        test: impl Fn(Status) -> bool,
+        config: &Config,
+        delay: &mut impl DelayNs,
+    ) -> Result<bool, P::Error> {
+        let mut ask = |chip| {
+            let status = self.read_byte(Transfer::instruction(chip, 0), config, delay);
+            status.map(|byte| test(Status(byte)))
+        };
+        let passed = ask(Chips::First)? || E::TWO_CHIPS && ask(Chips::Second)?;
+        // One pulse can be shorter than the time that the chip takes over it.
+        let left_ns = STATUS_NS.saturating_sub(config.limits().cycle_ns());
+        if BITS == 8 && left_ns != 0 {
+            delay.delay_ns(left_ns.into());
+        }
+        Ok(passed)
+    }
+
+    fn set_address(
+        &mut self,
+        address: u8,
+        config: &Config,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), P::Error> {
+        let transfer = Transfer::instruction(Chips::Both, command::ddram_address(address));
+        self.write_byte(transfer, config, delay)?;
+        delay.delay_ns(config.execution(false).ns());
+        Ok(())
     }
 }
 
@@ -218,30 +270,30 @@ blocking_and_async!(
             &mut self,
             step: Step<Transfer>,
             _: &mut Plan<'_, Transfer>,
-            _: &Config,
+            config: &Config,
             delay: &mut impl DelayNs,
         ) -> Result<Wait, P::Error> {
             match step.transfer.kind {
-                Kind::Rest => self.lower_enable(delay)?,
+                Kind::Rest => self.lower_enable(config, delay)?,
                 Kind::Backlight => {}
-                _ => self.write_byte(step.transfer, delay)?,
+                _ => self.write_byte(step.transfer, config, delay)?,
             }
             Ok(step.wait)
         }
 
-        fn is_busy(&mut self, _: &Config, delay: &mut impl DelayNs) -> Result<bool, P::Error> {
-            let mut ask = |chip| self.read_byte(Kind::Instruction, chip, delay).map(Status);
-            let busy =
-                ask(Chips::First)?.is_busy() || E::TWO_CHIPS && ask(Chips::Second)?.is_busy();
-            if BITS == 8 {
-                // One pulse is shorter than the time that the chip takes over it.
-                delay.delay_ns(STATUS_NS - u32::from(E_CYCLE_NS));
-            }
-            Ok(busy)
+        fn is_busy(&mut self, config: &Config, delay: &mut impl DelayNs) -> Result<bool, P::Error> {
+            self.any_status(Status::is_busy, config, delay)
         }
 
-        fn abort(&mut self, _: &Config, delay: &mut impl DelayNs) -> Result<(), P::Error> {
-            self.lower_enable(delay)
+        fn answers(&mut self, config: &Config, delay: &mut impl DelayNs) -> Result<bool, P::Error> {
+            self.set_address(PROBE_ADDRESS, config, delay)?;
+            let is_wrong = self.any_status(|status| status.0 != PROBE_ADDRESS, config, delay)?;
+            self.set_address(0, config, delay)?;
+            Ok(!is_wrong)
+        }
+
+        fn abort(&mut self, config: &Config, delay: &mut impl DelayNs) -> Result<(), P::Error> {
+            self.lower_enable(config, delay)
         }
     }
 );
@@ -257,10 +309,10 @@ blocking_and_async!(
         fn read(
             &mut self,
             source: Transfer,
-            _: &Config,
+            config: &Config,
             delay: &mut impl DelayNs,
         ) -> Result<u8, P::Error> {
-            self.read_byte(source.kind, source.chips(), delay)
+            self.read_byte(source, config, delay)
         }
     }
 );

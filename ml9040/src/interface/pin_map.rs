@@ -1,13 +1,14 @@
-//! Which port of an I²C expander goes to which pin of the display.
+//! Which port of an I²C expander or a shift register goes to which pin of the display.
 
+use core::fmt;
 use core::marker::PhantomData;
 
 use embedded_hal::digital::PinState;
 use oki_common::Invalid;
+use oki_common::parallel::{ReadWrite, WriteOnly};
 
-use super::{ReadWrite, WriteOnly};
-
-/// Which of an expander's eight ports goes to which pin. `RW` says whether R/W is among them.
+/// Which of the eight ports of an expander or a shift register goes to which pin. `RW` says whether
+/// the driver can read.
 ///
 /// ```
 /// use embedded_hal::digital::PinState;
@@ -25,7 +26,7 @@ pub struct PinMap<RW = WriteOnly> {
 }
 
 /// One bit for each pin, or none where it is not wired.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub(super) struct Masks {
     pub rs: u8,
@@ -71,6 +72,13 @@ impl PinMap<WriteOnly> {
         backlight_active_low: false,
     });
 
+    /// The 74HC595 on the same board: RS on Q1, E on Q2, DB7 to DB4 on Q3 to Q6, and the backlight
+    /// on Q7.
+    pub const ADAFRUIT_SPI: Self = Self::from_masks(Masks {
+        data: [0x40, 0x20, 0x10, 0x08],
+        ..Self::ADAFRUIT.masks
+    });
+
     /// A map from the port numbers (0 to 7) of RS, E and DB4 to DB7. Here and below, a port that
     /// does not exist or is taken is refused with [`Invalid::Value`].
     pub fn new(rs: u8, enable: u8, data: [u8; 4]) -> Result<Self, Invalid> {
@@ -89,7 +97,7 @@ impl PinMap<WriteOnly> {
 
     /// Adds R/W, so that the driver can read.
     pub fn with_rw(mut self, port: u8) -> Result<PinMap<ReadWrite>, Invalid> {
-        self.masks.rw = free_mask(self.masks.taken(), port)?;
+        self.masks.rw = free_mask(self.masks.taken() & !self.masks.rw, port)?;
         Ok(PinMap::from_masks(self.masks))
     }
 }
@@ -102,11 +110,48 @@ impl<RW> PinMap<RW> {
         }
     }
 
+    /// The same ports, with R/W held low.
+    pub const fn write_only(self) -> PinMap {
+        PinMap::from_masks(self.masks)
+    }
+
+    pub(crate) const fn is_lit_when_high(&self) -> bool {
+        !self.masks.backlight_active_low
+    }
+
     /// Adds or moves the backlight, which is lit while its port is at `lit`.
     pub fn with_backlight(mut self, port: u8, lit: PinState) -> Result<Self, Invalid> {
         self.masks.backlight = free_mask(self.masks.taken() & !self.masks.backlight, port)?;
         self.masks.backlight_active_low = lit == PinState::Low;
         Ok(self)
+    }
+}
+
+impl<RW, OTHER> PartialEq<PinMap<OTHER>> for PinMap<RW> {
+    fn eq(&self, other: &PinMap<OTHER>) -> bool {
+        self.masks == other.masks
+    }
+}
+
+impl<RW> Eq for PinMap<RW> {}
+
+/// Writes the calls that make this map.
+impl<RW> fmt::Display for PinMap<RW> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (masks, port) = (self.masks, u8::trailing_zeros);
+        let (rs, enable, data) = (port(masks.rs), port(masks.enable), masks.data.map(port));
+        write!(f, "PinMap::new({rs}, {enable}, {data:?})?")?;
+        if masks.rw != 0 {
+            write!(f, ".with_rw({})?", port(masks.rw))?;
+        }
+        if masks.backlight != 0 {
+            let (light, lit) = (
+                port(masks.backlight),
+                PinState::from(self.is_lit_when_high()),
+            );
+            write!(f, ".with_backlight({light}, PinState::{lit:?})?")?;
+        }
+        Ok(())
     }
 }
 

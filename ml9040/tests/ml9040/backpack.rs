@@ -1,7 +1,8 @@
 //! The I²C backpacks: their exact transactions, and their effect on the model.
 
 use embedded_hal::digital::PinState;
-use embedded_hal_mock::eh1::delay::NoopDelay;
+use embedded_hal::i2c::{ErrorType, Operation};
+use embedded_hal_mock::eh1::delay::{CheckedDelay, NoopDelay, Transaction as Pause};
 use embedded_hal_mock::eh1::i2c::{Mock, Transaction};
 use ml9040::{Backpack, Config, Defect, Error, Geometry, Invalid, Ml9040, PinMap};
 use oki_sim::I2c;
@@ -24,7 +25,9 @@ fn pcf8574_transactions() {
             0x2C, 0x28, 0x8C, 0x88, 0x0C, 0x08, 0x8C, 0x88, 0x0C, 0x08, 0x1C,
             0x18, // 28 08 01
         ]),
-        write(&[0x0C, 0x08, 0x6C, 0x68, 0x0C, 0x08, 0xCC, 0xC8]),
+        write(&[
+            0x8C, 0x88, 0x0C, 0x08, 0x0C, 0x08, 0x6C, 0x68, 0x0C, 0x08, 0xCC, 0xC8, // 80 06 0C
+        ]),
         write(&[0xC9, 0x4D, 0x49, 0x8D, 0x89, 0x6D, 0x69, 0x9D, 0x99]),
         write(&[0x91]),
         // The status: R/W and the data lines high, then two pulses.
@@ -59,7 +62,10 @@ fn mcp23008_transactions() {
             0x94, 0x90, 0xC4, 0xC0, 0x84, 0x80, 0xC4, 0xC0, 0x84, 0x80, 0x8C,
             0x88, // 28 08 01
         ]),
-        write(&[0x0A, 0x84, 0x80, 0xB4, 0xB0, 0x84, 0x80, 0xE4, 0xE0]),
+        write(&[
+            0x0A, 0xC4, 0xC0, 0x84, 0x80, 0x84, 0x80, 0xB4, 0xB0, 0x84, 0x80, 0xE4,
+            0xE0, // 80 06 0C
+        ]),
         write(&[0x0A, 0xE2, 0xA6, 0xA2, 0x8E, 0x8A]),
     ]);
     let bus = Backpack::mcp23008(&mut i2c, 0x20, PinMap::ADAFRUIT).with_bus_hz(100_000);
@@ -69,26 +75,129 @@ fn mcp23008_transactions() {
     i2c.done();
 }
 
-#[test]
-fn a_row_is_one_transaction_at_any_bus_speed() {
-    for (hz, told_hz) in [
-        (1_000_000, None),
-        (100_000, None),
-        (400_000, Some(400_000)),
-        (100_000, Some(100_000)),
-    ] {
+const FULL_SCREEN: &str = "0123456789abcdefghijklmnopqrstuv";
+
+/// Redraws a screen over an expander whose bus refuses writes of more than `longest` bytes.
+/// Gives the time in µs and the number of transactions.
+macro_rules! redraw {
+    ($expander:ident, $hz:expr, $longest:expr, $config:expr, |$bus:ident| $set_up:expr) => {{
         let bench = Bench::new(Panel::new(16, 2));
-        let i2c = I2c::new(&bench.sim, hz);
-        model::Backpack::pcf8574(&bench.chip, &i2c, 0x27, model::Backpack::PCF8574_PORTS);
-        let bus = Backpack::pcf8574(i2c, 0x27, PinMap::COMMON);
-        let bus = bus.with_bus_hz(told_hz.unwrap_or(1_000_000));
-        let mut lcd = Ml9040::new(bus, bench.sim.delay(), CONFIG);
-        lcd.init().unwrap();
+        bench.sim.set_i2c_size_limit($longest);
+        let i2c = I2c::new(&bench.sim, $hz);
+        model::Backpack::$expander(&bench.chip, &i2c, 0x27, model::Backpack::PCF8574_PORTS);
+        let $bus = Backpack::$expander(i2c, 0x27, PinMap::COMMON);
+        let mut screen = Ml9040::new($set_up, bench.sim.delay(), $config).into_buffered();
+        screen.write_text("?");
+        screen.flush().unwrap();
+        screen.clear();
+        screen.write_text(FULL_SCREEN);
         bench.sim.mark();
-        lcd.write_text("\n0123456789abcdef").unwrap();
-        assert_eq!(bench.sim.stats().i2c_transactions, 1, "{hz} Hz");
-        assert_eq!(bench.rows(), ["", "0123456789abcdef"]);
+        let start_ns = bench.sim.now_ns();
+        screen.flush().unwrap();
+        let cost = (
+            (bench.sim.now_ns() - start_ns) / 1_000,
+            bench.sim.stats().i2c_transactions,
+        );
+        assert_eq!(bench.rows().concat(), FULL_SCREEN);
+        assert_eq!(screen.repair(), Ok(false));
+        cost
+    }};
+}
+
+#[test]
+fn the_default_is_right_up_to_1_mhz_and_takes_less_than_eight_bytes_a_character() {
+    for hz in [100_000, 400_000, 1_000_000] {
+        let (us, _) = redraw!(pcf8574, hz, 31, CONFIG, |bus| bus);
+        redraw!(mcp23008, hz, 31, CONFIG, |bus| bus);
+        // One write for each edge of E, as other drivers make, is eight bytes.
+        let eight_bytes_us = 34 * 8 * 9_000_000 / u64::from(hz);
+        assert!(us < eight_bytes_us || hz == 1_000_000, "{hz} Hz: {us} µs");
     }
+}
+
+#[test]
+fn a_known_bus_speed_comes_within_a_tenth_of_the_floor() {
+    // 34 transfers: four bytes of 90 µs, or three of 22.5 µs and the chip's 57.15.
+    for (hz, floor_us) in [(100_000, 12_240), (400_000, 4_238)] {
+        let (us, _) = redraw!(pcf8574, hz, 31, CONFIG, |bus| bus.with_bus_hz(hz));
+        assert!(us * 10 <= floor_us * 11, "{hz} Hz: {us} µs");
+        redraw!(mcp23008, hz, 31, CONFIG, |bus| bus.with_bus_hz(hz));
+    }
+}
+
+#[test]
+fn no_write_is_longer_than_allowed() {
+    for longest in [2, 3, 5, 6, 12, 31, 32, 1_000] {
+        for hz in [100_000, 400_000] {
+            redraw!(pcf8574, hz, longest - 1, CONFIG, |bus| bus
+                .with_bus_hz(hz)
+                .with_longest_write(longest - 1));
+            redraw!(mcp23008, hz, longest, CONFIG, |bus| bus
+                .with_bus_hz(hz)
+                .with_longest_write(longest));
+        }
+    }
+    let (_, transactions) = redraw!(pcf8574, 100_000, 255, CONFIG, |bus| bus
+        .with_bus_hz(100_000)
+        .with_longest_write(255));
+    assert_eq!(transactions, 2);
+}
+
+#[test]
+fn slower_edges_settle_the_data_first_and_wait_after_each_change() {
+    let levels = [0x08, 0x88, 0x8C, 0x88, 0x58, 0x5C, 0x58];
+    let mut i2c = Mock::new(&levels.map(|byte| Transaction::write(0x27, vec![byte])));
+    // The last wait is 57.15 µs, less two bytes at 1 MHz.
+    let pauses = [700; 7].into_iter().chain([39_150]).map(Pause::delay_ns);
+    let mut delay = CheckedDelay::new(&pauses.collect::<Vec<_>>());
+    let bus = Backpack::pcf8574(&mut i2c, 0x27, PinMap::COMMON);
+    let mut lcd = Ml9040::new(bus, &mut delay, CONFIG.with_slower_edges(700));
+    lcd.adopt().unwrap();
+    lcd.set_position(5, 0).unwrap();
+    i2c.done();
+    delay.done();
+    redraw!(
+        mcp23008,
+        1_000_000,
+        2,
+        CONFIG.with_slower_edges(700),
+        |bus| bus
+    );
+}
+
+/// A bus whose DMA reaches only the stack.
+struct StackOnly(I2c);
+
+impl ErrorType for StackOnly {
+    type Error = oki_sim::Fault;
+}
+
+impl embedded_hal::i2c::I2c for StackOnly {
+    fn transaction(&mut self, address: u8, parts: &mut [Operation]) -> Result<(), Self::Error> {
+        let here = std::ptr::from_ref(&address).addr();
+        for part in &*parts {
+            if let Operation::Write(bytes) = part {
+                assert!(
+                    bytes.as_ptr().addr().abs_diff(here) < 1 << 20,
+                    "{bytes:02X?}"
+                );
+            }
+        }
+        self.0.transaction(address, parts)
+    }
+}
+
+#[test]
+fn no_constant_is_sent_from_where_the_compiler_put_it() {
+    let bench = Bench::new(Panel::new(16, 2));
+    let i2c = I2c::new(&bench.sim, 400_000);
+    model::Backpack::mcp23008(&bench.chip, &i2c, 0x20, model::Backpack::PCF8574_PORTS);
+    let mut i2c = StackOnly(i2c);
+    ml9040::find_backpack(&mut i2c, &mut bench.sim.delay(), &[0x20]).unwrap();
+    let bus = Backpack::mcp23008(i2c, 0x20, PinMap::COMMON);
+    Ml9040::new(bus, bench.sim.delay(), CONFIG)
+        .self_test()
+        .unwrap();
 }
 
 #[test]

@@ -16,8 +16,12 @@ pub struct Bench {
 
 impl Bench {
     pub fn new(panel: Panel) -> Self {
+        Self::with(Options::new(panel).clear_selects_dd_ram(false))
+    }
+
+    pub fn with(options: Options) -> Self {
         let sim = Sim::new();
-        let chip = sim.add(Options::new(panel));
+        let chip = sim.add(options);
         Self { sim, chip }
     }
 

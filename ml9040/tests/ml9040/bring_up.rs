@@ -2,7 +2,7 @@
 
 use ml9040::bring_up::{self, Note};
 use ml9040::{Config, Geometry};
-use oki_sim::ml9040::Panel;
+use oki_sim::ml9040::{Options, Panel, Rom};
 
 use crate::bench::Bench;
 
@@ -59,4 +59,20 @@ fn either_wrong_16x1_wiring_leaves_the_right_half_blank() {
 fn a_wrong_width_cuts_the_lower_rows() {
     let rows = &tour(Panel::new(16, 4), Geometry::COLS20_ROWS4)[1].1;
     assert_eq!(rows[2], b"PQR\x013ABCDEFGHIJK");
+}
+
+#[test]
+fn the_last_picture_tells_the_roms_apart() {
+    for (rom, shown) in [
+        (Rom::Ml9040, "¥→αΩ"),
+        (Rom::A00, "¥→αΩ"),
+        (Rom::A02, "\\~àô"),
+    ] {
+        let bench = Bench::with(Options::default().rom(rom));
+        let mut lcd = bench.driver(Config::new(Geometry::COLS16_ROWS2).with_polling(false));
+        let mut last = None;
+        bring_up::run(&mut lcd, |note| last = Some(note)).unwrap();
+        assert_eq!(last, Some(Note::WhichRom));
+        assert_eq!(bench.rows(), [shown, ""]);
+    }
 }

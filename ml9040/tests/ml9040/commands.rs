@@ -4,10 +4,10 @@ use core::fmt::Write;
 
 use ml9040::text::{Charset, Glyph, Mapping, Overflow, TallGlyph};
 use ml9040::{CellSize, Config, Cursor, Direction, EntryMode, Error, Geometry, Invalid};
-use oki_sim::ml9040::Panel;
+use oki_sim::ml9040::{Panel, Rom};
 use oki_sim::{Failure, Fault};
 
-use crate::bench::Bench;
+use crate::bench::{Bench, Lcd};
 
 const ROWS: [u8; 8] = [1, 2, 3, 4, 5, 6, 7, 8];
 
@@ -23,19 +23,17 @@ fn text_reaches_the_rom_in_any_spelling() {
 }
 
 #[test]
-fn the_drivers_rom_table_agrees_with_the_models() {
-    let (bench, mut lcd) = Bench::start_16x2();
-    for code in 0x10..=0xFF {
-        let Some(character) = ml9040::ROM_01.character(code) else {
-            continue;
-        };
-        lcd.set_position(0, 0).unwrap();
-        lcd.write_codes(&[code]).unwrap();
-        assert_eq!(
-            bench.chip.model().text().chars().next(),
-            Some(character),
-            "{code:#04X}"
-        );
+fn the_drivers_rom_tables_agree_with_the_models() {
+    for (charset, rom, codes) in [
+        (&ml9040::ROM_01, Rom::Ml9040, 183),
+        (&ml9040::ROM_A00, Rom::A00, 183),
+        (&ml9040::ROM_A02, Rom::A02, 240 - 4),
+    ] {
+        let known = (0x10..=0xFF).filter_map(|code| Some((code, charset.character(code)?)));
+        for (code, character) in known.clone() {
+            assert_eq!(rom.character(code), Some(character), "{rom:?} {code:#04X}");
+        }
+        assert_eq!(known.count(), codes, "{rom:?}");
     }
 }
 
@@ -167,10 +165,12 @@ fn bad_configs_move_no_pin() {
         (config.with_oscillator_hz(0), Invalid::Oscillator),
         (config.with_oscillator_hz(124_999), Invalid::Oscillator),
         (config.with_oscillator_hz(350_001), Invalid::Oscillator),
+        (config.with_slower_waits(0), Invalid::Value),
         (config.with_cell_size(CellSize::Dots5x10), Invalid::Geometry),
         (Config::new(Geometry::COLS40_ROWS4), Invalid::Geometry),
     ] {
         assert_eq!(bench.driver(config).init(), Err(invalid.into()));
+        assert_eq!(bench.driver(config).adopt(), Err(invalid));
         assert_eq!(
             bench.driver(config).init_step(0),
             Err(nb::Error::Other(invalid.into()))
@@ -276,4 +276,66 @@ fn raw_data_sets_the_address_where_the_datasheet_promises_no_wrap() {
     lcd.set_entry_mode(EntryMode::Decrement).unwrap();
     lcd.write_data(b"ab").unwrap();
     assert_eq!(bench.take_writes(), [0x04, 0x161, 0xE7, 0x162]);
+}
+
+#[test]
+fn clear_home_and_init_leave_cg_ram() {
+    for leave in [Lcd::clear, Lcd::home, Lcd::init] {
+        let (bench, mut lcd) = Bench::start_16x2();
+        lcd.define_glyph(0, Glyph::from_rows(ROWS)).unwrap();
+        lcd.set_cursor(Cursor::Underline).unwrap();
+        lcd.set_cgram_address(9).unwrap();
+        leave(&mut lcd).unwrap();
+        lcd.write_data(b"ok").unwrap();
+        assert_eq!(bench.rows(), ["ok", ""]);
+        assert_eq!(bench.chip.model().glyph(0), ROWS);
+        assert!(!bench.chip.model().stray_cursor_was_visible());
+    }
+}
+
+#[test]
+fn the_next_character_lands_alike_whether_or_not_the_cursor_shows() {
+    type Case = (fn(&mut Lcd) -> Result<(), Error<Fault>>, [&'static str; 2]);
+    let cases: [Case; 4] = [
+        (
+            |lcd| {
+                lcd.write_text("ab\n")?;
+                lcd.shift_cursor(Direction::Right)?;
+                lcd.write_text("X")
+            },
+            ["ab", " X"],
+        ),
+        (
+            |lcd| {
+                lcd.write_text("0123456789abcdef")?;
+                lcd.shift_cursor(Direction::Right)?;
+                lcd.write_text("X")
+            },
+            ["0123456789abcdef", " X"],
+        ),
+        (
+            |lcd| {
+                lcd.write_text("ab\n")?;
+                lcd.write_data(b"X")
+            },
+            ["ab", "X"],
+        ),
+        (
+            |lcd| {
+                lcd.set_ddram_address(0x10)?;
+                lcd.set_cursor(Cursor::Blink)?;
+                lcd.write_data(b"X")?;
+                lcd.shift_display(Direction::Left)
+            },
+            ["               X", ""],
+        ),
+    ];
+    for (write, rows) in cases {
+        for cursor in [Cursor::Hidden, Cursor::Underline] {
+            let (bench, mut lcd) = Bench::start_16x2();
+            lcd.set_cursor(cursor).unwrap();
+            write(&mut lcd).unwrap();
+            assert_eq!(bench.rows(), rows, "{cursor:?}");
+        }
+    }
 }

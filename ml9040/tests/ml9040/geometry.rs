@@ -75,7 +75,9 @@ fn two_chips_are_one_panel_with_one_cursor_and_the_same_glyphs() {
     let upper = Bench::new(Panel::new(40, 2));
     let lower = Bench {
         sim: upper.sim.clone(),
-        chip: upper.sim.add(Options::new(Panel::new(40, 2))),
+        chip: upper
+            .sim
+            .add(Options::new(Panel::new(40, 2)).clear_selects_dd_ram(false)),
     };
     for pin in [Pin::Rs, Pin::Rw].into_iter().chain(Pin::BUS4) {
         lower.chip.connect(pin, &upper.chip.wire(pin));
@@ -104,4 +106,10 @@ fn two_chips_are_one_panel_with_one_cursor_and_the_same_glyphs() {
         assert_eq!(half.chip.model().glyph(1), [0x15; 8]);
         assert!(!half.chip.model().stray_cursor_was_visible());
     }
+
+    // The glyph has left the upper chip in CG RAM.
+    lcd.define_glyph(0, Glyph::default()).unwrap();
+    lcd.clear().unwrap();
+    lcd.write_text("top").unwrap();
+    assert_eq!(upper.rows(), ["top", ""]);
 }

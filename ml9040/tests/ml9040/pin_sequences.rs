@@ -129,6 +129,7 @@ fn four_bit_init_and_text() {
         .instruction(&[0x0, 0x8], SHORT);
     script
         .instruction(&[0x0, 0x1], LONG)
+        .instruction(&[0x8, 0x0], SHORT)
         .instruction(&[0x0, 0x6], SHORT);
     script.instruction(&[0x0, 0xC], SHORT);
     script
@@ -155,6 +156,7 @@ fn eight_bit_init_and_every_instruction_that_writes() {
         .instruction(&[0x08], SHORT);
     script
         .instruction(&[0x01], LONG)
+        .instruction(&[0x80], SHORT)
         .instruction(&[0x06], SHORT)
         .instruction(&[0x0C], SHORT);
 
@@ -217,11 +219,9 @@ fn polled_init_and_both_reads() {
     }
     let mut script = Script::new(4, true);
     script.sync_four_lines();
-    for (low_nibble, pause_ns) in [(0x8, 625), (0x1, 25_625), (0x6, 625), (0xC, 625)] {
-        if low_nibble == 0x8 {
-            poll(script.write(false, &[0x2, 0x8]), 625);
-        }
-        poll(script.write(false, &[0x0, low_nibble]), pause_ns);
+    for byte in [0x28, 0x08, 0x01, 0x80, 0x06, 0x0C] {
+        let pause_ns = if byte == 0x01 { 25_625 } else { 625 };
+        poll(script.write(false, &[byte >> 4, byte & 0xF]), pause_ns);
     }
     script.read(false, &[0x4, 0x5]).wait(1_000);
     poll(script.write(false, &[0xC, 0x1]), 625);
@@ -249,6 +249,7 @@ fn default_waits_are_for_175_khz_and_borrowed_hardware_comes_back() {
         .instruction(&[0x0, 0x8], 57_150);
     script
         .instruction(&[0x0, 0x1], 2_343_150)
+        .instruction(&[0x8, 0x0], 57_150)
         .instruction(&[0x0, 0x6], 57_150);
     script.instruction(&[0x0, 0xC], 57_150).wait(7);
     script.play(|[mut rs, _, mut e], data, mut delay| {

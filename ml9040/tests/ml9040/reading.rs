@@ -42,6 +42,26 @@ fn a_flag_that_stays_up_times_out_after_four_busy_times_and_the_reads() {
     assert!((570_000..575_000).contains(&(bench.sim.now_ns() - start_ns)));
 }
 
+#[test]
+fn a_host_too_slow_to_see_the_flag_tells_a_chip_from_none() {
+    for floats_high in [None, Some(false), Some(true)] {
+        let bench = Bench::new(Panel::new(16, 2));
+        bench.sim.set_pin_cost_ns(3_000_000);
+        let mut lcd = bench.driver(CONFIG);
+        if let Some(high) = floats_high {
+            Pin::BUS4
+                .iter()
+                .for_each(|&pin| bench.chip.wire(pin).tie(high));
+            bench.chip.remove(high);
+            assert_eq!(lcd.init(), Err(Error::Timeout));
+        } else {
+            lcd.init().unwrap();
+            lcd.write_text("slow").unwrap();
+            assert_eq!(bench.rows(), ["slow", ""]);
+        }
+    }
+}
+
 fn self_test(eight_bit: bool, break_it: impl Fn(&Bench)) -> Result<(), Error<oki_sim::Fault>> {
     let bench = Bench::new(Panel::new(16, 2));
     break_it(&bench);
