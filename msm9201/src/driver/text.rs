@@ -52,3 +52,4 @@ blocking_and_async!(
 impl_text!(settings [I: Wiring, D, M] Msm9201<I, D, M>, error: Error<I::Error>, writer: writer);
 impl_text!(direct [I: Wiring + Interface, D: DelayNs] Msm9201<I, D>,
     error: Error<I::Error>, last_error: last_error);
+impl_text!(print [I: Wiring + Interface, D: DelayNs] Msm9201<I, D>, error: Error<I::Error>);

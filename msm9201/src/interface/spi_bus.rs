@@ -15,7 +15,7 @@ impl<BUS, CS: OutputPin> Serial<SelectedSpi<BUS, CS>, NoPin<CS::Error>> {
     /// The chip on an `SpiBus` of its own, and CS on a pin. Nothing is sent yet.
     ///
     /// Set the bus to [`SPI_MODE`](crate::SPI_MODE), MSB first, at
-    /// [`SPI_SAFE_HZ`](crate::SPI_SAFE_HZ). The driver's delay keeps the gaps between bytes, and an
+    /// [`Config::spi_safe_hz`]. The driver's delay keeps the gaps between bytes, and an
     /// `nb` step is one byte.
     pub const fn spi_bus(bus: BUS, cs: CS) -> Self {
         Self {
@@ -65,6 +65,8 @@ blocking_and_async!(
                 Transfer::Wake => self.reset.drive(PinState::High).map_err(SpiError::Pin)?,
                 Transfer::Command(byte) | Transfer::Data(byte) => {
                     if let Transfer::Command(_) = step.transfer {
+                        // The clock's first low time covers tCSS, so only a user's extra is left.
+                        format.select_setup_ns = format.lead_ns;
                         self.bus.select(&format, delay).map_err(SpiError::Pin)?;
                     }
                     let bus = self.bus.bus();

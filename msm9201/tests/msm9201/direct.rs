@@ -108,7 +108,7 @@ fn each_rom_has_its_own_codes_and_text_never_selects_a_glyph() {
         Mapping::one('0', 0x03),
     ]);
     let cases: [(&Charset, u8, &[u8]); 3] = [
-        (&ROM_ASCII, 0x20, b"\x200A~\\????"),
+        (&ROM_ASCII, 0x20, b"\x200A~\\?#??"),
         (&ROM_MSM9202, 0x10, b"\x20\x20\x31\x6E\x90\x4C\x6F\xA1\x2F"),
         (&CUSTOM, 0xFF, b"\x20\x11\x80\x11\x11\x11\x11\x11\x11"),
     ];

@@ -149,7 +149,7 @@ fn on_an_spi_bus_each_byte_is_flushed_before_its_wait() {
     let operations = bytes.flat_map(|&byte| [Spi::write_vec(vec![byte]), Spi::flush()]);
     let mut bus = SpiMock::new(&Vec::from_iter(operations));
     let mut cs = pin([false, true]);
-    let mut delay = delay(vec![300, 8_000, 700, 700, 700, 700, 8_000, 8_000, 300]);
+    let mut delay = delay(vec![8_000, 700, 700, 700, 700, 8_000, 8_000, 300]);
     let mut vfd = Msm9201::new(Serial::spi_bus(&mut bus, &mut cs), &mut delay, CONFIG);
     vfd.adopt().unwrap();
     vfd.define_glyph(14, FLAG).unwrap();

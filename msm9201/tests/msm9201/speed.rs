@@ -40,7 +40,7 @@ fn a_full_redraw_is_within_five_percent_of_the_floor() {
         let tube = Tube::ordered(24, order);
         assert_eq!(
             times_ns(&tube, tube.on_spi_bus()),
-            [940_200, 408_600, 408_600, 40_600]
+            [938_100, 408_300, 408_300, 40_300]
         );
     }
 }
