@@ -1,7 +1,8 @@
-//! Pictures that tell an unknown tube's digit count, digit order and ROM.
+//! Pictures that tell an unknown tube's controller, digit count, digit order and ROM.
 //!
-//! Start with `Config::new(24, &ROM_ASCII)`, change what the notes say, and run it again. Only the
-//! last pictures depend on the ROM: the others are drawn in CG RAM.
+//! If the controller is unknown, start with [`find_family`]. Then give [`run`] that controller's
+//! `Config` with the most digits and `ROM_ASCII`, change what the notes say, and run it again. Only
+//! the last pictures depend on the ROM: the others are drawn in CG RAM.
 
 use core::fmt;
 
@@ -10,13 +11,11 @@ use oki_common::Error;
 use oki_common::link::Interface;
 use oki_common::text::{Font, Glyph};
 
-use crate::command::{Command, Lights, SLOTS};
+use crate::command::{Command, Lights};
 use crate::driver::Msm9201;
 use crate::interface::Wiring;
+pub use crate::probe::{Family, find_family};
 
-// Slots 0 to 9 hold the numerals.
-const DARK: u8 = 10;
-const LIT: u8 = 11;
 const LONGEST_PAGE: u8 = 16;
 
 /// The picture that is up. Its `Display` says what to look for, and what to change otherwise.
@@ -48,18 +47,19 @@ impl fmt::Display for Note {
         match *self {
             Self::AllLit => f.write_str(
                 "Every dot and symbol should be lit. Some digits dark: raise the digit count in \
-                 Config::new. All dark: check the filament, VFL, RESET, CS, CP and DA.",
+                 the Config. All dark: check the controller, the filament, the high voltage, \
+                 RESET, CS, CP and DA.",
             ),
             Self::Columns => f.write_str(
-                "The digits should count 0123456789012... from the left. From the right: swap \
-                 DigitOrder::Forward and Reversed. Scrambled, or with icons lit: make a \
-                 DigitOrder::Table from the grids that follow.",
+                "The digits should count 0123456789012... from the left, or 012345012... on \
+                 a chip with 8 glyphs. From the right: swap DigitOrder::Forward and Reversed. \
+                 Scrambled, or with icons lit: make a DigitOrder::Table from the grids that follow.",
             ),
             Self::Grid(grid) => write!(
                 f,
                 "Only grid {grid} (COM{}) is lit. A DigitOrder::Table lists these grids from the \
                  left, without those that hold only icons. Nothing lit from here on: lower the \
-                 digit count in Config::new to {grid}, or to 9 if that is more.",
+                 digit count in Config::new to {grid}, or to the chip's fewest if that is more.",
                 u16::from(grid) + 1
             ),
             Self::Symbol(bit) => write!(
@@ -68,8 +68,9 @@ impl fmt::Display for Note {
                 u16::from(bit) + 1
             ),
             Self::RomKind => f.write_str(
-                "The tube should read ABC. QRS: give ROM_MSM9202 to Config::new. 123: give it \
-                 ROM_ASCII. Anything else: write a Charset from the pages that follow.",
+                "The tube should read ABC. QRS: give ROM_MSM9202 to the Config. 123: give it \
+                 ROM_ASCII. For the rest of the ROM, compare the pages that follow with the ROM_ \
+                 tables, or write a Charset from them.",
             ),
             Self::RomPage { first, last } => {
                 write!(f, "ROM codes {first:#04X} to {last:#04X}, from the left.")
@@ -81,74 +82,89 @@ impl fmt::Display for Note {
 /// Starts the chip and shows each picture in turn. `report` is called while a picture is up, and
 /// should log the note and pause.
 ///
-/// It overwrites glyph slots 0 to 11, and leaves the tube on and blank. The ports keep their
+/// It overwrites up to 12 glyph slots, and leaves the tube on and blank. The ports keep their
 /// setting, since a salvaged board may switch anything with them.
 pub fn run<I: Wiring + Interface, D: DelayNs>(
     vfd: &mut Msm9201<I, D>,
     mut report: impl FnMut(Note),
 ) -> Result<(), Error<I::Error>> {
+    let commands = vfd.commands();
+    // The numerals are in the slots below these two.
+    let dark = commands.slots().saturating_sub(2).min(10);
+    let lit = dark + 1;
+
     vfd.init()?;
-    vfd.set_lights(Lights::AllOn)?;
+    load_glyphs(vfd, dark)?;
+    vfd.fill(Command::Dcram, lit)?;
+    vfd.fill(Command::Adram, commands.all_symbols)?;
+    vfd.set_lights(match commands.allows_all_on {
+        true => Lights::AllOn,
+        false => Lights::Normal,
+    })?;
     report(Note::AllLit);
-    vfd.set_lights(Lights::AllOff)?;
-    load_glyphs(vfd)?;
 
     let (columns, _) = vfd.size();
-    show(vfd, (0..10).cycle().take(columns.into()))?;
+    show(vfd, dark, (0..dark).cycle().take(columns.into()))?;
     vfd.set_lights(Lights::Normal)?;
     report(Note::Columns);
 
     for grid in 0..vfd.engine.config.digits {
-        wipe(vfd)?;
-        vfd.write_data(grid, &[LIT])?;
-        vfd.write_symbols(grid, &[0x0F])?;
+        wipe(vfd, dark)?;
+        vfd.write_data(grid, &[lit])?;
+        vfd.write_symbols(grid, &[commands.all_symbols])?;
         report(Note::Grid(grid));
     }
-    wipe(vfd)?;
-    for bit in 0..4 {
+    wipe(vfd, dark)?;
+    for bit in (0..4).filter(|bit| commands.all_symbols & 1 << bit != 0) {
         vfd.fill(Command::Adram, 1 << bit)?;
         report(Note::Symbol(bit));
     }
 
-    wipe(vfd)?;
+    wipe(vfd, dark)?;
     vfd.write_text("ABC")?;
     report(Note::RomKind);
 
     let page = columns.clamp(1, LONGEST_PAGE);
-    let mut next = Some(SLOTS as u8);
+    let mut next = Some(commands.slots());
     while let Some(first) = next {
         let last = first.saturating_add(page - 1);
-        show(vfd, first..=last)?;
+        show(vfd, dark, first..=last)?;
         report(Note::RomPage { first, last });
         next = last.checked_add(1);
     }
     vfd.clear()
 }
 
+/// The numerals, then a dark glyph in the slot `dark`, then a lit one.
 fn load_glyphs<I: Wiring + Interface, D: DelayNs>(
     vfd: &mut Msm9201<I, D>,
+    dark: u8,
 ) -> Result<(), Error<I::Error>> {
     let users_slots = vfd.defined_slots;
-    for (slot, numeral) in (0..DARK).zip('0'..='9') {
+    for (slot, numeral) in (0..dark).zip('0'..='9') {
         vfd.define_glyph(slot, Font::BUILT_IN.glyph(numeral).unwrap_or_default())?;
     }
-    vfd.define_glyphs(DARK, &[Glyph::default(), Glyph::from_columns([0x7F; 5])])?;
+    vfd.define_glyphs(dark, &[Glyph::default(), Glyph::from_columns([0x7F; 5])])?;
     // Automatic glyphs may have these slots later.
     vfd.defined_slots = users_slots;
     Ok(())
 }
 
 /// As `clear`, without trusting the ROM's blank.
-fn wipe<I: Wiring + Interface, D: DelayNs>(vfd: &mut Msm9201<I, D>) -> Result<(), Error<I::Error>> {
-    vfd.fill(Command::Dcram, DARK)?;
+fn wipe<I: Wiring + Interface, D: DelayNs>(
+    vfd: &mut Msm9201<I, D>,
+    dark: u8,
+) -> Result<(), Error<I::Error>> {
+    vfd.fill(Command::Dcram, dark)?;
     vfd.fill(Command::Adram, 0)?;
     vfd.set_position(0, 0)
 }
 
 fn show<I: Wiring + Interface, D: DelayNs>(
     vfd: &mut Msm9201<I, D>,
+    dark: u8,
     mut codes: impl Iterator<Item = u8>,
 ) -> Result<(), Error<I::Error>> {
-    wipe(vfd)?;
+    wipe(vfd, dark)?;
     codes.try_for_each(|code| vfd.write_codes(&[code]))
 }

@@ -2,6 +2,7 @@
 
 use oki_common::Invalid;
 use oki_common::text::Glyph;
+use oki_common::text::driver::CgRam;
 
 /// What the tube shows. The RAM keeps its contents in all three.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -12,7 +13,7 @@ pub enum Lights {
     Normal = 0b00,
     /// Nothing.
     AllOff = 0b01,
-    /// Every dot and symbol, as a test of the tube.
+    /// Every dot and symbol, as a test of the tube. Futaba forbids it.
     AllOn = 0b10,
 }
 
@@ -22,17 +23,17 @@ impl Lights {
     }
 }
 
-/// COM1 to COM24.
+/// The most grids that any controller scans.
 pub(crate) const GRIDS: usize = 24;
-pub(crate) const FEWEST_DIGITS: u8 = 9;
+/// The most glyphs that any holds.
 pub(crate) const SLOTS: usize = 16;
 pub(crate) const GLYPH_COLUMNS: usize = 5;
 const COLUMN_DOTS: u8 = 0x7F;
-pub(crate) const BRIGHTEST: u8 = 7;
 
 /// The settings come first, in the order that they are sent, and then the writes to a RAM.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Command {
+    Standby,
     Ports,
     Digits,
     Duty,
@@ -43,45 +44,132 @@ pub(crate) enum Command {
 }
 
 impl Command {
-    pub const SETTINGS: [Self; 4] = [Self::Ports, Self::Digits, Self::Duty, Self::Lights];
+    pub const SETTINGS: [Self; 5] = [
+        Self::Standby,
+        Self::Ports,
+        Self::Digits,
+        Self::Duty,
+        Self::Lights,
+    ];
     const RAMS: [Self; 3] = [Self::Dcram, Self::Cgram, Self::Adram];
-
-    pub const fn encoding(self) -> Encoding {
-        let (opcode, data_bytes) = match self {
-            Self::Ports => (0x80, 0),
-            Self::Digits => (0xC0, 0),
-            Self::Duty => (0xA0, 0),
-            Self::Lights => (0xE0, 0),
-            Self::Dcram => (0x20, 1),
-            Self::Cgram => (0x40, GLYPH_COLUMNS as u8),
-            Self::Adram => (0x60, 1),
-        };
-        Encoding { opcode, data_bytes }
-    }
-
-    /// The command that a frame's first byte names, and the bits beside its opcode. Test mode is
-    /// none.
-    pub fn decode(first: u8) -> Option<(Self, u8)> {
-        let mut commands = Self::SETTINGS.into_iter().chain(Self::RAMS);
-        let command = commands.find(|command| command.encoding().opcode == first & 0xE0)?;
-        Some((command, first & 0x1F))
-    }
 }
 
 /// How a command is written.
 #[derive(Clone, Copy, Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub(crate) struct Encoding {
-    pub opcode: u8,
+    opcode: u8,
     /// How many bytes follow for each item. With none, a setting's value shares the first byte.
     pub data_bytes: u8,
 }
 
 impl Encoding {
+    /// No set has a command for users at zero.
+    pub const LACKING: Self = Self::new(0, 0);
+
+    pub const fn new(opcode: u8, data_bytes: u8) -> Self {
+        Self { opcode, data_bytes }
+    }
+
     pub const fn first_byte(self, item: &Item) -> u8 {
         match self.data_bytes {
             0 => self.opcode | item.data[0],
             _ => self.opcode | item.address,
         }
+    }
+}
+
+/// A controller's commands, and the values that they take.
+#[derive(Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub(crate) struct CommandSet {
+    /// In the order of [`Command`].
+    pub encodings: [Encoding; 8],
+    /// The bits beside the opcode in the first byte of a write to a RAM.
+    pub address_bits: u8,
+    /// The same for a setting.
+    pub setting_bits: u8,
+    pub fewest_digits: u8,
+    pub most_digits: u8,
+    /// What is taken off a digit count before it is sent.
+    pub digit_bias: u8,
+    pub brightest: u8,
+    /// The one of the two lights bits that darkens the tube. The other lights all of it.
+    pub all_off: u8,
+    pub allows_all_on: bool,
+    pub all_ports: u8,
+    pub all_symbols: u8,
+    pub cg_ram: CgRam,
+}
+
+impl CommandSet {
+    pub fn encoding(&self, command: Command) -> Encoding {
+        let encoding = self.encodings.get(command as usize);
+        encoding.copied().unwrap_or(Encoding::LACKING)
+    }
+
+    pub fn has(&self, command: Command) -> bool {
+        self.encoding(command).opcode != Encoding::LACKING.opcode
+    }
+
+    /// The command that a frame's first byte names, and the bits beside its opcode.
+    pub fn decode(&self, first: u8) -> Option<(Command, u8)> {
+        let settings = Command::SETTINGS.iter().map(|&it| (it, self.setting_bits));
+        let rams = Command::RAMS.iter().map(|&it| (it, self.address_bits));
+        settings.chain(rams).find_map(|(command, bits)| {
+            let is_it = self.has(command) && self.encoding(command).opcode == first & !bits;
+            is_it.then_some((command, first & bits))
+        })
+    }
+
+    pub fn standby(&self, on: bool) -> Result<u8, Invalid> {
+        self.require(Command::Standby).map(|()| on.into())
+    }
+
+    pub fn ports(&self, levels: u8) -> Result<u8, Invalid> {
+        self.require(Command::Ports)?;
+        at_most(self.all_ports, levels)
+    }
+
+    /// The field wraps, so that OKI's and Princeton's highest count is 0.
+    pub const fn digits(&self, count: u8) -> u8 {
+        count.wrapping_sub(self.digit_bias) & self.digit_bits()
+    }
+
+    /// The bits of the digit count's field.
+    pub const fn digit_bits(&self) -> u8 {
+        self.most_digits.wrapping_sub(self.fewest_digits)
+    }
+
+    pub fn duty(&self, brightness: u8) -> Result<u8, Invalid> {
+        at_most(self.brightest, brightness)
+    }
+
+    pub fn lights(&self, lights: Lights) -> Result<u8, Invalid> {
+        match lights {
+            Lights::Normal => Ok(0),
+            Lights::AllOff => Ok(self.all_off),
+            Lights::AllOn if self.allows_all_on => Ok(self.all_off ^ 0b11),
+            Lights::AllOn => Err(Invalid::Unsupported),
+        }
+    }
+
+    pub fn check_symbols(&self, symbols: &[u8]) -> Result<(), Invalid> {
+        let used = symbols.iter().fold(0, |all, bits| all | bits);
+        at_most(self.all_symbols, used).map(drop)
+    }
+
+    pub const fn slots(&self) -> u8 {
+        self.cg_ram.slots()
+    }
+
+    /// The slot at an address, whose higher bits do not matter.
+    pub const fn slot_at(&self, address: u8) -> u8 {
+        address & self.slots().wrapping_sub(1)
+    }
+
+    fn require(&self, command: Command) -> Result<(), Invalid> {
+        self.has(command).then_some(()).ok_or(Invalid::Unsupported)
     }
 }
 
@@ -118,24 +206,6 @@ impl Item {
     pub fn glyph(slot: u8, glyph: &Glyph) -> Self {
         Self::columns(slot, glyph.columns().map(|dots| dots & COLUMN_DOTS))
     }
-}
-
-pub(crate) fn ports(levels: u8) -> Result<u8, Invalid> {
-    at_most(0x0F, levels)
-}
-
-pub(crate) fn duty(brightness: u8) -> Result<u8, Invalid> {
-    at_most(BRIGHTEST, brightness)
-}
-
-/// 9 to 23 digits are 1 to 15, and 24 is 0.
-pub(crate) const fn digits(count: u8) -> u8 {
-    count.wrapping_sub(8) & 0x0F
-}
-
-/// A grid has four symbols.
-pub(crate) fn check_symbols(symbols: &[u8]) -> Result<(), Invalid> {
-    at_most(0x0F, symbols.iter().fold(0, |all, bits| all | bits)).map(drop)
 }
 
 /// Whether `count` items from address `first` on lie in a RAM of `size`.

@@ -1,6 +1,6 @@
 //! Packs items into frames, with one burst for each run of addresses.
 
-use oki_common::link::{Step, Wait};
+use oki_common::link::{Step, Wait, Wires};
 
 use crate::command::{Command, Item};
 use crate::config::Config;
@@ -8,6 +8,27 @@ use crate::interface::Transfer;
 
 /// A RAM, and an address in it.
 pub(crate) type Pointer = (Command, u8);
+
+/// How much a frame may hold.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Room {
+    /// Any run of addresses.
+    Unlimited,
+    /// What an SPI transaction has room for.
+    Transaction,
+    /// One item, so that an `nb` step which cannot pause in a frame is short.
+    OneItem,
+}
+
+impl Room {
+    pub const fn of<I: Wires>(stepped: bool) -> Self {
+        match (I::SPLITS, stepped) {
+            (true, _) => Self::Unlimited,
+            (false, false) => Self::Transaction,
+            (false, true) => Self::OneItem,
+        }
+    }
+}
 
 #[derive(Clone, Copy, Debug)]
 enum Frame {
@@ -43,12 +64,11 @@ impl Framer {
 
     /// The next step, or `None` once `next_item` has run dry and the chip is deselected.
     ///
-    /// `next_item` is told which address would cost no new frame. Without `bursts`, each item has
-    /// a frame of its own.
+    /// `next_item` is told which address would cost no new frame.
     pub fn step(
         &mut self,
         config: &Config,
-        bursts: bool,
+        room: Room,
         next_item: impl FnOnce(Option<Pointer>) -> Option<Item>,
     ) -> Option<Step<Transfer>> {
         let pointer = match self.frame {
@@ -61,7 +81,7 @@ impl Framer {
         Some(match (self.frame, self.item) {
             (Frame::Closed, item) => self.open(&item?, config),
             (_, Some(item)) if pointer == Some((item.command, item.address)) => {
-                self.data(&item, config, bursts)
+                self.data(&item, config, room)
             }
             (Frame::At(_) | Frame::Full, _) => {
                 self.frame = Frame::Closing;
@@ -75,7 +95,7 @@ impl Framer {
     }
 
     fn open(&mut self, item: &Item, config: &Config) -> Step<Transfer> {
-        let encoding = item.command.encoding();
+        let encoding = config.commands().encoding(item.command);
         match encoding.data_bytes {
             0 => (self.frame, self.item) = (Frame::Full, None),
             _ => self.frame = Frame::At((item.command, item.address)),
@@ -83,17 +103,27 @@ impl Framer {
         Transfer::Command(encoding.first_byte(item)).then(config.timing().processing())
     }
 
-    fn data(&mut self, item: &Item, config: &Config, bursts: bool) -> Step<Transfer> {
+    fn data(&mut self, item: &Item, config: &Config, room: Room) -> Step<Transfer> {
         let byte = item.data.get(usize::from(self.sent));
         let data = Transfer::Data(byte.copied().unwrap_or(0));
         self.sent = self.sent.wrapping_add(1);
-        if self.sent < item.command.encoding().data_bytes {
-            // Between a glyph's columns the chip needs 300 ns, which the clock's high time gives.
-            return data.then(Wait::NONE);
+        let within_glyph = config.timing().within_glyph();
+        if self.sent < config.commands().encoding(item.command).data_bytes {
+            return data.then(within_glyph);
         }
+        let address = item.address.wrapping_add(1);
+        let goes_on = match room {
+            Room::Unlimited => true,
+            // Waits between the columns of four glyphs fill a transaction.
+            Room::Transaction if item.command == Command::Cgram && within_glyph != Wait::NONE => {
+                !address.is_multiple_of(4)
+            }
+            Room::Transaction => true,
+            Room::OneItem => false,
+        };
         (self.item, self.sent) = (None, 0);
-        self.frame = match bursts {
-            true => Frame::At((item.command, item.address.wrapping_add(1))),
+        self.frame = match goes_on {
+            true => Frame::At((item.command, address)),
             false => Frame::Full,
         };
         data.then(config.timing().processing())

@@ -3,23 +3,15 @@
 use oki_common::Invalid;
 use oki_common::link::{self, Step, Wait};
 
-use crate::command::Command::{self, Adram, Dcram, Digits, Duty, Ports};
-use crate::command::{Item, Lights};
+use crate::command::Command::{self, Adram, Dcram, Digits, Duty, Lights, Ports, Standby};
+use crate::command::Item;
 use crate::config::Config;
 use crate::interface::{Transfer, Wiring};
 use crate::state::State;
 use crate::timing::Timing;
 
 /// The first of these darkens the tube, and it stays dark until all that can be seen is written.
-const COMMANDS: [Command; 7] = [
-    Command::Lights,
-    Ports,
-    Digits,
-    Duty,
-    Dcram,
-    Adram,
-    Command::Lights,
-];
+const COMMANDS: [Command; 8] = [Lights, Standby, Ports, Digits, Duty, Dcram, Adram, Lights];
 
 /// Brings a chip from any state to a blank tube with the wanted settings.
 pub(crate) struct Init {
@@ -49,12 +41,13 @@ const RESET_STEPS: u16 = 3;
 
 /// A restart may have left a frame open, even just after a byte, so that frame is ended after tCSH
 /// at the soonest. A chip without a RESET wire may be starting by itself, and is first left to.
-fn reset_step(index: u16, has_reset: bool, timing: Timing) -> Option<Step<Transfer>> {
+pub(crate) fn reset_step(index: u16, has_reset: bool, timing: Timing) -> Option<Step<Transfer>> {
+    let limits = timing.limits;
     Some(match (index, has_reset) {
         (0, true) => Transfer::Pause.then(timing.select_hold()),
-        (1, true) => Transfer::Rest.then(timing.reset_pulse()),
-        (2, true) => Transfer::Wake.then(timing.after_reset()),
-        (0, false) => Transfer::Pause.then(timing.after_reset()),
+        (1, true) => Transfer::Rest.then(timing.wait(limits.reset_pulse_ns)),
+        (2, true) => Transfer::Wake.then(timing.wait(limits.after_reset_ns)),
+        (0, false) => Transfer::Pause.then(timing.wait(limits.power_on_ns)),
         (1, false) => Transfer::Rest.then(Wait::NONE),
         (2, false) => Transfer::Wake.then(Wait::NONE),
         _ => return None,
@@ -69,14 +62,16 @@ impl Init {
         state: &State,
         config: &Config,
     ) -> Option<Step<Transfer>> {
+        let commands = config.commands();
         for (place, &command) in COMMANDS.iter().enumerate() {
             let value = match command {
-                _ if place == 0 => Lights::AllOff as u8,
+                _ if !commands.has(command) => continue,
+                _ if place == 0 => commands.all_off,
                 Dcram => self.blank,
                 Adram => 0,
                 setting => state.held(setting)?,
             };
-            let encoding = command.encoding();
+            let encoding = commands.encoding(command);
             let (frames, length) = match command {
                 Dcram | Adram if self.bursts => (1, config.digits),
                 Dcram | Adram => (config.digits, 1),

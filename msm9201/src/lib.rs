@@ -8,10 +8,12 @@ pub mod bring_up;
 mod buffered;
 mod command;
 mod config;
+mod controller;
 mod driver;
 mod frame;
 mod init;
 mod interface;
+mod probe;
 mod rom;
 mod row;
 mod state;
@@ -36,6 +38,9 @@ pub use oki_common::serial::{BitBang, HardwareSpi, SelectedSpi};
 #[cfg(feature = "async")]
 pub use oki_common::{Async, AsyncDelay, SplitDelay};
 pub use oki_common::{Blocking, Error, Invalid, NeverEarly, SpiError, text};
-pub use rom::{ROM_ASCII, ROM_MSM9202};
+pub use rom::{
+    ROM_ASCII, ROM_FUTABA_02, ROM_FUTABA_07, ROM_MSM9202, ROM_MSM9202_01, ROM_PT6302_001,
+    ROM_PT6302_002, ROM_PT6302_003, ROM_PT6302_005, ROM_PT6302_006, ROM_PT6302_007,
+};
 pub use timing::{SPI_MAX_HZ, SPI_MODE, SPI_SAFE_HZ};
 pub use tube::DigitOrder;

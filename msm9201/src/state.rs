@@ -2,7 +2,7 @@
 
 use oki_common::link;
 
-use crate::command::{self, BRIGHTEST, Command, Item, Lights};
+use crate::command::{Command, CommandSet, Item};
 use crate::config::Config;
 
 pub(crate) type Engine<I, D, M> = link::Engine<I, D, M, Config, State>;
@@ -25,9 +25,10 @@ pub(crate) struct State {
 
 impl State {
     pub const fn new(config: &Config) -> Self {
-        let (ports, digits) = (0, command::digits(config.digits));
+        let (standby, ports, lights) = (0, 0, 0);
+        let digits = config.commands().digits(config.digits);
         Self {
-            wanted: [ports, digits, BRIGHTEST, Lights::Normal as u8],
+            wanted: [standby, ports, digits, config.max_brightness(), lights],
             held: [0; SETTINGS],
             doubted: 0,
             has_codes: false,
@@ -40,9 +41,12 @@ impl State {
         (self.held, self.doubted) = (self.wanted, 0);
     }
 
-    /// Has every setting sent again.
-    pub fn forget_settings(&mut self) {
-        self.doubted = u8::MAX;
+    /// Has every setting that the chip has sent again.
+    pub fn forget_settings(&mut self, commands: &CommandSet) {
+        let settings = Command::SETTINGS.into_iter();
+        settings
+            .filter(|&it| commands.has(it))
+            .for_each(|it| self.forget(it));
     }
 
     /// Has one setting sent again.
@@ -70,8 +74,8 @@ impl State {
         self.held.get(setting as usize).copied()
     }
 
-    pub fn wants_dark(&self) -> bool {
-        self.wanted.get(Command::Lights as usize) == Some(&(Lights::AllOff as u8))
+    pub fn wants(&self, setting: Command, value: u8) -> bool {
+        self.wanted.get(setting as usize) == Some(&value)
     }
 
     /// The first setting that the chip does not hold yet, which then counts as sent.

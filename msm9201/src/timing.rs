@@ -1,72 +1,94 @@
-//! The AC table, which is the same at 3.3 V and at 5 V.
+//! From an AC table to waits. Each table is the same at 3.3 V and at 5 V.
+
+use core::num::NonZeroU16;
 
 use embedded_hal::digital::PinState;
 use embedded_hal::spi::{MODE_3, Mode};
 use oki_common::link::Wait;
 use oki_common::serial::{BitOrder, Format};
 
-/// The mode to give the SPI peripheral. Leave it MSB first: the driver reverses the bytes.
+/// The mode to give the SPI peripheral, for every controller. Leave it MSB first: the driver reverses the bytes.
 pub const SPI_MODE: Mode = MODE_3;
 
-/// The fastest clock that the chip takes.
+/// The fastest clock that an MSM9201 takes. For the other controllers, see
+/// [`Config::spi_max_hz`](crate::Config::spi_max_hz).
 pub const SPI_MAX_HZ: u32 = 1_000_000;
 
-/// The clock to ask a HAL for. Some round to the nearest divider, and so run half as fast again.
-pub const SPI_SAFE_HZ: u32 = SPI_MAX_HZ / 3 * 2;
+/// The clock to ask a HAL for, with an MSM9201. Some round to the nearest divider, and so run half
+/// as fast again. For the other controllers, see [`Config::spi_safe_hz`](crate::Config::spi_safe_hz).
+pub const SPI_SAFE_HZ: u32 = safe_hz(SPI_MAX_HZ);
 
-const CYCLE_NS: u16 = (1_000_000_000 / SPI_MAX_HZ) as u16;
-/// tCW, tDS, tDH, tCSS, tCSW and tWRES.
-const SHORT_NS: u16 = 300;
+pub(crate) const fn safe_hz(max_hz: u32) -> u32 {
+    max_hz / 3 * 2
+}
 
-/// The chip's times, as slow as the user wants them.
+/// A controller's AC table.
+#[derive(Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub(crate) struct Limits {
+    /// tCW, which covers tDS.
+    pub low_ns: NonZeroU16,
+    /// The rest of a clock cycle, which covers tDH. After a byte's last bit it is part of tDOFF.
+    pub high_ns: NonZeroU16,
+    /// tCSS and tCSW.
+    pub select_ns: NonZeroU16,
+    /// tDOFF, from a byte's last rising edge to the next byte.
+    pub processing_ns: u16,
+    /// tDOFF between a glyph's columns, or zero if half a clock cycle covers it.
+    pub within_glyph_ns: u16,
+    /// tCSH, from a frame's last rising edge to its end.
+    pub select_hold_ns: u16,
+    pub reset_pulse_ns: u32,
+    /// tRSOFF.
+    pub after_reset_ns: u32,
+    /// From power-on to the first frame, where the board makes the reset.
+    pub power_on_ns: u32,
+}
+
+/// A controller's times, as slow as the user wants them.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Timing {
+    pub limits: &'static Limits,
     pub extra_ns: u16,
     pub factor: u8,
 }
 
 impl Timing {
-    /// The slack of a cycle goes into the high time, which after a byte's last bit is part of tDOFF.
     pub const fn format(self) -> Format {
         let mut format = Format::new(PinState::High, PinState::Low);
         format.bit_order = BitOrder::LsbFirst;
-        format.low_ns = SHORT_NS;
-        format.high_ns = CYCLE_NS - SHORT_NS;
-        format.select_setup_ns = SHORT_NS;
-        format.select_gap_ns = SHORT_NS;
+        format.low_ns = self.limits.low_ns.get();
+        format.high_ns = self.limits.high_ns.get();
+        format.select_setup_ns = self.limits.select_ns.get();
+        format.select_gap_ns = self.limits.select_ns.get();
         format.slowed(self.extra_ns)
     }
 
-    /// tDOFF, from a byte's last rising edge to the next byte.
     pub const fn processing(self) -> Wait {
-        self.wait(8_000)
+        self.wait(self.limits.processing_ns as u32)
     }
 
-    /// tCSH, from a frame's last rising edge to its end.
+    pub const fn within_glyph(self) -> Wait {
+        self.wait(self.limits.within_glyph_ns as u32)
+    }
+
     pub const fn select_hold(self) -> Wait {
-        self.wait(16_000)
+        self.wait(self.limits.select_hold_ns as u32)
     }
 
     /// What is left of tCSH once tDOFF has passed.
     pub const fn rest_of_hold(self) -> Wait {
-        self.wait(16_000 - 8_000)
+        let limits = self.limits;
+        self.wait(limits.select_hold_ns.saturating_sub(limits.processing_ns) as u32)
     }
 
-    pub const fn reset_pulse(self) -> Wait {
-        self.wait(SHORT_NS as u32)
-    }
-
-    /// tRSOFF, which follows power-on too.
-    pub const fn after_reset(self) -> Wait {
-        self.wait(300_000)
-    }
-
-    /// No time in the table is long enough to overflow.
-    const fn wait(self, ns: u32) -> Wait {
+    /// No time in a table is long enough to overflow.
+    pub const fn wait(self, ns: u32) -> Wait {
         let slower_ns = ns.wrapping_mul(self.factor as u32);
         Wait::timed(slower_ns.wrapping_add(self.extra_ns as u32))
     }
 }
 
-/// How many unchanged cells are sent again in less time than it takes to start a new frame.
+/// How many unchanged cells are sent again in less time than it takes to start a new frame. On
+/// every controller, a new frame costs between one and two cells.
 pub(crate) const LONGEST_BRIDGE: u32 = 1;

@@ -27,7 +27,7 @@ static REVERSED: [u8; GRIDS] = [
 ];
 
 impl DigitOrder {
-    /// The grid of each column, or none if there are too many digits or the table is bad.
+    /// The grid of each column, or none if the table is bad.
     pub(crate) const fn grids(self, digits: u8) -> &'static [u8] {
         let Some((forward, beyond)) = FORWARD.split_at_checked(digits as usize) else {
             return &[];

@@ -5,7 +5,7 @@ use oki_common::text::Glyph;
 use oki_common::text::driver::impl_text;
 
 use super::Buffered;
-use crate::command::{self, Command, Lights, SLOTS};
+use crate::command::{Command, Lights};
 use crate::tube::bit;
 
 impl<I, D, M> Buffered<I, D, M> {
@@ -23,22 +23,45 @@ impl<I, D, M> Buffered<I, D, M> {
     }
 
     /// Shows the contents, nothing or everything, from the next flush.
+    ///
+    /// Futaba forbids the last. The lights then stay as they are, and the next flush moves no pin
+    /// and fails with [`Invalid::Unsupported`].
     pub fn set_lights(&mut self, lights: Lights) {
-        self.engine.state.choose(Command::Lights, lights as u8);
+        let bits = self.engine.config.commands().lights(lights);
+        self.refusal = bits.map(|bits| self.engine.state.choose(Command::Lights, bits));
     }
 
-    /// Chooses a duty from 0 (8/16) to 7 (15/16), from the next flush.
+    /// Chooses a duty from 0 (8/16) to 7 (15/16), or on Futaba's controller from 0 (dark) to 240,
+    /// from the next flush.
     pub fn set_brightness(&mut self, level: u8) -> Result<(), Invalid> {
-        command::duty(level).map(|duty| self.engine.state.choose(Command::Duty, duty))
+        let duty = self.engine.config.commands().duty(level)?;
+        self.engine.state.choose(Command::Duty, duty);
+        Ok(())
     }
 
-    /// Sets the outputs P1 (bit 0) to P4 (bit 3), from the next flush.
+    /// Sets the outputs P1 (bit 0) to P4 (bit 3), from the next flush. The MSM9202 and the PT6302
+    /// have two, and Futaba's controller none.
     pub fn set_ports(&mut self, levels: u8) -> Result<(), Invalid> {
-        command::ports(levels).map(|ports| self.engine.state.choose(Command::Ports, ports))
+        let ports = self.engine.config.commands().ports(levels)?;
+        self.engine.state.choose(Command::Ports, ports);
+        Ok(())
+    }
+
+    /// Enters or leaves standby, from the next flush. Only Futaba's controller has it.
+    ///
+    /// Its datasheets do not say what standby keeps, so the flush that leaves it starts the
+    /// chip again and sends everything.
+    pub fn set_standby(&mut self, on: bool) -> Result<(), Invalid> {
+        let standby = self.engine.config.commands().standby(on)?;
+        if !on && !self.engine.state.wants(Command::Standby, standby) {
+            self.engine.link.invalidate();
+        }
+        self.engine.state.choose(Command::Standby, standby);
+        Ok(())
     }
 
     /// Draws the symbols AD1 (bit 0) to AD4 (bit 3) of the digit in `column`. They stay in place
-    /// when the text scrolls.
+    /// when the text scrolls. The MSM9202 and the PT6302 have two.
     pub fn set_symbols(&mut self, column: u8, symbols: u8) -> Result<(), Invalid> {
         self.write_symbols(self.engine.config.tube().grid(column)?, &[symbols])
     }
@@ -47,7 +70,7 @@ impl<I, D, M> Buffered<I, D, M> {
     /// grids too.
     pub fn write_symbols(&mut self, grid: u8, symbols: &[u8]) -> Result<(), Invalid> {
         self.engine.config.tube().check_grids(grid, symbols.len())?;
-        command::check_symbols(symbols)?;
+        self.engine.config.commands().check_symbols(symbols)?;
         let places = self.wanted.symbols.iter_mut().skip(grid.into());
         places.zip(symbols).for_each(|(place, &lit)| *place = lit);
         Ok(())
@@ -63,7 +86,7 @@ impl<I, D, M> Buffered<I, D, M> {
         let place = self.wanted.icons.get_mut(usize::from(grid));
         let holds_icons = self.engine.config.tube().icon_grids() & bit(grid) != 0;
         *place.filter(|_| holds_icons).ok_or(Invalid::Address)? = code;
-        if usize::from(code) < SLOTS {
+        if code < self.engine.config.commands().slots() {
             self.wanted.text.reserve_glyph(code)?;
         }
         Ok(())

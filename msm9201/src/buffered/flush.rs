@@ -5,7 +5,7 @@ use oki_common::text::driver::{TextBuffer, Update};
 
 use crate::command::{Command, GRIDS, Item, SLOTS};
 use crate::config::Config;
-use crate::frame::{Framer, Pointer};
+use crate::frame::{Framer, Pointer, Room};
 use crate::interface::Transfer;
 use crate::row::Row;
 use crate::state::State;
@@ -60,10 +60,10 @@ impl Shown {
         wanted: &mut Wanted,
         state: &mut State,
         config: &Config,
-        bursts: bool,
+        room: Room,
     ) -> Option<Step<Transfer>> {
         let Self { framer, batch } = self;
-        framer.step(config, bursts, |pointer| {
+        framer.step(config, room, |pointer| {
             if batch.is_sent() {
                 // A batch has all the cells there are, so CS need not wait for a look at the next.
                 if let Some((Command::Dcram | Command::Adram, _)) = pointer {
@@ -72,7 +72,7 @@ impl Shown {
                 batch.take_over(wanted, state, &config.tube());
             }
             // The tube goes dark before it changes, and lights up afterwards.
-            if (batch.is_sent() || state.wants_dark())
+            if (batch.is_sent() || state.wants(Command::Lights, config.commands().all_off))
                 && let Some(setting) = state.take_setting()
             {
                 return Some(setting);

@@ -12,12 +12,13 @@ use oki_common::{Blocking, Error, Invalid, blocking_and_async};
 
 use crate::command::GRIDS;
 use crate::driver::Msm9201;
+use crate::frame::Room;
 use crate::init::Init;
 use crate::interface::Wiring;
 use crate::state::Engine;
 use flush::{Shown, Wanted};
 
-/// An MSM9201 with a copy of its tube. Drawing moves no pin; [`flush`](Self::flush) sends what has
+/// A driver with a copy of its tube. Drawing moves no pin; [`flush`](Self::flush) sends what has
 /// changed. Made by [`Msm9201::into_buffered`].
 ///
 /// After any fault, the next flush starts the chip again and restores text, symbols, glyphs and
@@ -29,6 +30,8 @@ pub struct Buffered<I, D, M = Blocking> {
     wanted: Wanted,
     shown: Shown,
     stepping: Job,
+    /// What `set_lights` had no way to return.
+    refusal: Result<(), Invalid>,
 }
 
 /// What the `nb` steps so far belong to.
@@ -59,6 +62,7 @@ impl<I: Wiring, D, M> Msm9201<I, D, M> {
             },
             shown: Shown::blank(blank),
             stepping: Job::Flush,
+            refusal: Ok(()),
         }
     }
 }
@@ -92,6 +96,7 @@ impl<I, D> Buffered<I, D> {
             wanted: self.wanted,
             shown: self.shown,
             stepping: self.stepping,
+            refusal: self.refusal,
         }
     }
 }
@@ -128,7 +133,9 @@ impl<I, D, M> Buffered<I, D, M> {
     fn forget_all(&mut self) {
         if self.engine.link.is_ready() {
             self.forget_picture();
-            self.engine.state.forget_settings();
+            self.engine
+                .state
+                .forget_settings(self.engine.config.commands());
         } else {
             self.engine.link.invalidate();
         }
@@ -163,15 +170,19 @@ blocking_and_async!(
         /// Sends what has changed, after starting the chip if it needs that. Returns how many cells
         /// show a substitute for their character.
         pub fn flush(&mut self) -> Result<usize, Error<I::Error>> {
+            core::mem::replace(&mut self.refusal, Ok(()))?;
             self.stepping = Job::Flush;
             if !self.engine.link.is_ready() {
                 io!(self.engine.init(&self.init_flow(true)))?;
                 self.assume_started();
             }
             let (shown, wanted) = (&mut self.shown, &mut self.wanted);
-            io!(self
-                .engine
-                .run(|state, config| shown.step(wanted, state, config, true)))?;
+            io!(self.engine.run(|state, config| shown.step(
+                wanted,
+                state,
+                config,
+                Room::of::<I>(false)
+            )))?;
             Ok(self.wanted.text.substituted())
         }
 
@@ -201,13 +212,14 @@ impl<I: Wiring + Interface, D: DelayNs> Buffered<I, D> {
     /// frame. On an SPI device it is a frame with one cell or glyph. `now_us` is a free-running
     /// count of single microseconds, which may wrap.
     pub fn flush_step(&mut self, now_us: u32) -> nb::Result<usize, Error<I::Error>> {
+        core::mem::replace(&mut self.refusal, Ok(())).map_err(Error::Invalid)?;
         if !self.engine.link.is_ready() {
             self.engine.init_step(&self.init_flow(I::SPLITS), now_us)?;
             self.assume_started();
         }
         let (shown, wanted) = (&mut self.shown, &mut self.wanted);
         self.engine.run_step(
-            |state, config| shown.step(wanted, state, config, I::SPLITS),
+            |state, config| shown.step(wanted, state, config, Room::of::<I>(true)),
             now_us,
         )?;
         self.stepping = Job::Flush;

@@ -4,7 +4,7 @@ use oki_common::text::Glyph;
 use oki_common::{Error, Invalid, blocking_and_async};
 
 use super::Msm9201;
-use crate::command::{self, Command, Item, Lights, SLOTS};
+use crate::command::{self, Command, Item, Lights};
 use crate::interface::Wiring;
 use crate::state::State;
 use crate::tube::bit;
@@ -32,22 +32,39 @@ blocking_and_async!(
             io!(self.set_lights(Lights::of_display(on)))
         }
 
-        /// Shows the contents, nothing or everything.
+        /// Shows the contents, nothing or everything. Futaba forbids the last, which is then an
+        /// [`Invalid::Unsupported`].
         pub fn set_lights(&mut self, lights: Lights) -> Result<(), Error<I::Error>> {
-            io!(self.set(Command::Lights, lights as u8))
+            io!(self.set(Command::Lights, self.commands().lights(lights)?))
         }
 
-        /// Chooses a duty from 0 (8/16) to 7 (15/16). It starts at 7.
+        /// Chooses a duty from 0 (8/16) to 7 (15/16), or on Futaba's controller from 0 (dark) to
+        /// 240. It starts at the highest.
         pub fn set_brightness(&mut self, level: u8) -> Result<(), Error<I::Error>> {
-            io!(self.set(Command::Duty, command::duty(level)?))
+            io!(self.set(Command::Duty, self.commands().duty(level)?))
         }
 
-        /// Sets the outputs P1 (bit 0) to P4 (bit 3). They start low.
+        /// Sets the outputs P1 (bit 0) to P4 (bit 3). They start low. The MSM9202 and the PT6302
+        /// have two, and Futaba's controller none.
         pub fn set_ports(&mut self, levels: u8) -> Result<(), Error<I::Error>> {
-            io!(self.set(Command::Ports, command::ports(levels)?))
+            io!(self.set(Command::Ports, self.commands().ports(levels)?))
         }
 
-        /// Lights the symbols AD1 (bit 0) to AD4 (bit 3) of the digit in `column`.
+        /// Enters or leaves standby, which only Futaba's controller has.
+        ///
+        /// Its datasheets do not say what standby keeps. So leaving it sends the settings again;
+        /// write text, symbols and glyphs again too.
+        pub fn set_standby(&mut self, on: bool) -> Result<(), Error<I::Error>> {
+            let standby = self.commands().standby(on)?;
+            if !on {
+                self.engine.state.forget_settings(self.commands());
+                self.engine.state.forget_rams();
+            }
+            io!(self.set(Command::Standby, standby))
+        }
+
+        /// Lights the symbols AD1 (bit 0) to AD4 (bit 3) of the digit in `column`. The MSM9202 and
+        /// the PT6302 have two.
         pub fn set_symbols(&mut self, column: u8, symbols: u8) -> Result<(), Error<I::Error>> {
             io!(self.write_symbols(self.engine.config.tube().grid(column)?, &[symbols]))
         }
@@ -55,7 +72,7 @@ blocking_and_async!(
         /// Writes symbols in one burst, from `grid` (0 for COM1) upwards, whatever the digit order.
         pub fn write_symbols(&mut self, grid: u8, symbols: &[u8]) -> Result<(), Error<I::Error>> {
             self.engine.config.tube().check_grids(grid, symbols.len())?;
-            command::check_symbols(symbols)?;
+            self.commands().check_symbols(symbols)?;
             io!(self.burst(Command::Adram, grid, symbols.iter().copied()))
         }
 
@@ -66,21 +83,22 @@ blocking_and_async!(
             io!(self.burst(Command::Dcram, grid, codes.iter().copied()))
         }
 
-        /// Draws the top seven rows of a glyph into one of the 16 slots, and returns the code that
-        /// shows it through [`write_codes`](Self::write_codes). The text position stays.
+        /// Draws the top seven rows of a glyph into a slot, and returns the code that shows it
+        /// through [`write_codes`](Self::write_codes). The text position stays. The MSM9201 has 16
+        /// slots, and the others 8.
         pub fn define_glyph(&mut self, slot: u8, glyph: Glyph) -> Result<u8, Error<I::Error>> {
             io!(self.define_glyphs(slot, &[glyph])).map(|()| slot)
         }
 
         /// Fills the slots from `slot` upwards in one burst. A slot's code is its number.
         pub fn define_glyphs(&mut self, slot: u8, glyphs: &[Glyph]) -> Result<(), Error<I::Error>> {
-            command::check_span(slot, glyphs.len(), SLOTS as u8).map_err(
+            command::check_span(slot, glyphs.len(), self.commands().slots()).map_err(
                 |invalid| match invalid {
                     Invalid::Address => Invalid::Slot,
                     other => other,
                 },
             )?;
-            let items = glyphs.iter().zip(slot..SLOTS as u8);
+            let items = glyphs.iter().zip(slot..u8::MAX);
             io!(self.load(items.map(|(glyph, slot)| Item::glyph(slot, glyph))))
         }
 
@@ -109,8 +127,9 @@ blocking_and_async!(
             &mut self,
             glyphs: impl Iterator<Item = Item> + Send,
         ) -> Result<(), Error<I::Error>> {
-            let mut slots = 0;
-            let mut glyphs = glyphs.inspect(|glyph| slots |= bit(glyph.address & 0x0F) as u16);
+            let (commands, mut slots) = (self.commands(), 0);
+            let mut glyphs =
+                glyphs.inspect(|glyph| slots |= bit(commands.slot_at(glyph.address)) as u16);
             io!(self.send(&mut move |_: &mut _| glyphs.next()))?;
             self.defined_slots |= slots;
             Ok(())

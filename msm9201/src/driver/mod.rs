@@ -9,16 +9,17 @@ use oki_common::link::Interface;
 use oki_common::text::driver::Writer;
 use oki_common::{Blocking, Error, Invalid, blocking_and_async};
 
-use crate::command::Item;
+use crate::command::{CommandSet, Item};
 use crate::config::Config;
-use crate::frame::Framer;
+use crate::frame::{Framer, Room};
 use crate::init::Init;
 use crate::interface::Wiring;
 use crate::state::{Engine, State};
 
-/// An MSM9201 on the wiring `I`. Every call goes to the chip, and returns when the chip is ready.
+/// An MSM9201, or the relative that the [`Config`] names, on the wiring `I`. Every call goes to the
+/// chip, and returns when the chip is ready.
 ///
-/// Settings (brightness, lights, ports) are kept, and [`init`](Self::init) applies them again.
+/// Settings (brightness, lights, ports, standby) are kept, and [`init`](Self::init) applies them again.
 /// Text, symbols and glyphs are kept only by the [`Buffered`](crate::Buffered) driver.
 pub struct Msm9201<I: Wiring, D, M = Blocking> {
     pub(crate) engine: Engine<I, D, M>,
@@ -71,6 +72,10 @@ impl<I: Wiring, D, M> Msm9201<I, D, M> {
         self.engine.link.release()
     }
 
+    pub(crate) fn commands(&self) -> &'static CommandSet {
+        self.engine.config.commands()
+    }
+
     fn check_ready(&self) -> Result<(), Error<I::Error>> {
         let ready = self.engine.link.is_ready();
         ready.then_some(()).ok_or(Error::NotInitialized)
@@ -115,7 +120,8 @@ blocking_and_async!(
             let mut framer = Framer::IDLE;
             io!(self
                 .engine
-                .run(|state, config| framer.step(config, true, |_| items.next(state))))
+                .run(|state, config| framer
+                    .step(config, Room::of::<I>(false), |_| items.next(state))))
         }
     }
 );

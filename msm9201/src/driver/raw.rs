@@ -6,6 +6,9 @@ use super::Msm9201;
 use crate::command::{self, Command, GLYPH_COLUMNS, Item, SLOTS};
 use crate::interface::Wiring;
 
+/// In Futaba's digit count, this bit turns URAM on.
+const EXTRA_SLOTS: u8 = 0x80;
+
 /// The whole glyphs in `data`. `as_chunks` would divide.
 fn glyphs(mut data: &[u8]) -> impl Iterator<Item = [u8; GLYPH_COLUMNS]> {
     core::iter::from_fn(move || {
@@ -31,35 +34,44 @@ blocking_and_async!(
         I: Interface,
         D: Delay,
     {
-        /// Sends one frame: a command, then its data if it writes to a RAM. Settings that are made
-        /// this way are kept like any others.
+        /// Sends one frame: a command, then its data if it takes any. Settings that are made this
+        /// way are kept like any others.
         ///
-        /// Refused are test mode (0x00 to 0x1F), another digit count, data after a command that
-        /// takes none, a write without data or with part of a glyph, and data past the last grid or
-        /// slot.
+        /// Refused are test, forbidden and unassigned codes, Futaba's URAM, another digit count,
+        /// too much or too little data for a setting or a glyph, a write without data, and data
+        /// past the last grid or slot.
         pub fn send_raw(&mut self, frame: &[u8]) -> Result<(), Error<I::Error>> {
+            let (commands, tube) = (self.commands(), self.engine.config.tube());
             let (&first, data) = frame.split_first().ok_or(Invalid::Value)?;
-            let (command, bits) = Command::decode(first).ok_or(Invalid::Value)?;
-            let tube = self.engine.config.tube();
-            // Bit 4 does not matter in a slot or a digit count.
-            match (command, data) {
-                (Command::Dcram | Command::Adram, [_, ..]) => {
+            let (command, bits) = commands.decode(first).ok_or(Invalid::Value)?;
+            let value = match (command, commands.encoding(command).data_bytes, data) {
+                (Command::Dcram | Command::Adram, _, [_, ..]) => {
                     tube.check_grids(bits, data.len())?;
-                    io!(self.burst(command, bits, data.iter().copied()))
+                    return io!(self.burst(command, bits, data.iter().copied()));
                 }
-                (Command::Cgram, [_, ..]) => {
-                    command::check_span(bits & 0x0F, glyph_count(data.len())?, SLOTS as u8)?;
+                (Command::Cgram, _, [_, ..]) => {
+                    let count = glyph_count(data.len())?;
+                    command::check_span(commands.slot_at(bits), count, commands.slots())?;
                     let slots = glyphs(data).zip(bits..u8::MAX);
-                    io!(self.load(slots.map(|(columns, slot)| Item::columns(slot, columns))))
+                    let items = slots.map(|(columns, slot)| Item::columns(slot, columns));
+                    return io!(self.load(items));
                 }
-                (Command::Digits, _) if bits & 0x0F != command::digits(tube.digits) => {
-                    Err(Invalid::Value.into())
+                (_, 0, []) => bits,
+                (_, 1, &[value]) => value,
+                _ => return Err(Invalid::Value.into()),
+            };
+            let is_refused = match command {
+                Command::Standby => return io!(self.set_standby(value & 1 != 0)),
+                Command::Digits => {
+                    value & (EXTRA_SLOTS | commands.digit_bits()) != commands.digits(tube.digits)
                 }
-                (Command::Ports | Command::Digits | Command::Duty | Command::Lights, []) => {
-                    io!(self.set(command, bits))
-                }
-                _ => Err(Invalid::Value.into()),
+                Command::Lights => !commands.allows_all_on && value & !commands.all_off != 0,
+                _ => false,
+            };
+            if is_refused {
+                return Err(Invalid::Value.into());
             }
+            io!(self.set(command, value))
         }
     }
 );

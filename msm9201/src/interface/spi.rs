@@ -20,7 +20,7 @@ type Operations<'a> = [Operation<'a, u8>; 2 + 3 * (1 + GRIDS)];
 
 impl<SPI> Serial<HardwareSpi<SPI>> {
     /// The chip on an `SpiDevice` in [`SPI_MODE`](crate::SPI_MODE), MSB first, at
-    /// [`SPI_SAFE_HZ`](crate::SPI_SAFE_HZ). Nothing is sent yet.
+    /// [`Config::spi_safe_hz`]. Nothing is sent yet.
     ///
     /// The gaps between bytes are `Operation::DelayNs` inside the transaction. **Give the device a
     /// real delay**: the `new_no_delay` constructors of embedded-hal-bus panic on that operation,

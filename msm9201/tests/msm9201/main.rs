@@ -6,13 +6,14 @@ mod buffered;
 mod direct;
 mod properties;
 mod recovery;
+mod relatives;
 mod sequences;
 mod speed;
 mod stepped;
 
 use embedded_hal_bus::spi::ExclusiveDevice;
 use msm9201::text::{Glyph, glyph};
-use msm9201::{Buffered, Config, DigitOrder, Msm9201, ROM_ASCII, SPI_MAX_HZ, SPI_MODE, Serial};
+use msm9201::{Buffered, Config, DigitOrder, Msm9201, ROM_ASCII, SPI_MODE, Serial};
 use oki_sim::msm9201::{self as model, Options, Pin};
 use oki_sim::{Chip, Delay, Output, Sim, Spi, Transfer};
 
@@ -69,7 +70,7 @@ impl Tube {
 
     fn bus(&self) -> Spi {
         let (cp, da) = (self.chip.wire(Pin::Cp), self.chip.wire(Pin::Da));
-        Spi::new(&cp, &da, SPI_MODE, SPI_MAX_HZ)
+        Spi::new(&cp, &da, SPI_MODE, self.config.spi_max_hz())
     }
 
     fn on_spi_bus(&self) -> Msm9201<OnSpiBus, Delay> {
@@ -105,7 +106,14 @@ impl Tube {
         assert!(!self.chip.junk_was_visible());
         let mut frames: Vec<Vec<u8>> = Vec::new();
         for event in self.chip.take_events() {
+            // Futaba's digit count and brightness have a second byte.
+            let is_futaba = self.config.max_brightness() == 240;
+            let last = frames.last().map(Vec::as_slice);
+            let awaits_value = is_futaba && matches!(last, Some([0xE0 | 0xE4]));
             match event.transfer() {
+                Transfer::Command if awaits_value => {
+                    frames.last_mut().unwrap().extend(event.bytes())
+                }
                 Transfer::Command | Transfer::Address => frames.push(event.bytes().to_vec()),
                 Transfer::Data => frames.last_mut().unwrap().extend(event.bytes()),
                 other => panic!("unexpected {other:?}"),
