@@ -1,17 +1,18 @@
-//! The MSM9201's wirings.
+//! The wirings of the MSM9201 and its relatives.
 
 use msm9201::text::{Font, Glyph, Overflow, glyph};
 use msm9201::{
     AsyncInterface, Buffered, Config, DigitOrder, Interface, Invalid, Msm9201, OnPins, OnSpi,
-    OnSpiBus, ROM_ASCII, ROM_MSM9202, SPI_MAX_HZ, SPI_MODE, SPI_SAFE_HZ, Serial,
+    OnSpiBus, ROM_ASCII, ROM_MSM9202, ROM_MSM9202_01, ROM_PT6302_001, SPI_MODE, Serial,
 };
-use oki_sim::msm9201::{self as model, Options, Pin};
+use oki_sim::msm9201::{self as model, Controller, Options, Pin};
 use oki_sim::{Chip, Output, Picture, Spi};
 
 use crate::rigs::erased::{Device, Select};
 use crate::rigs::firmware::{Boot, boot};
 use crate::rigs::host::Hal;
 use crate::rigs::panel::Module;
+use crate::rigs::wiring::Build;
 use crate::rigs::{Floors, Pacing, Panel, Scene, Speed, Wiring};
 
 type Vfd = Chip<model::Msm9201>;
@@ -20,51 +21,201 @@ const NOTE: Glyph = glyph![
     "..#..", "..##.", "..#.#", "..#..", ".##..", "###..", ".#..."
 ];
 
-/// 7.3 µs from each byte's first edge to its last, tDOFF between bytes, and tCSH. The first clock's
-/// low time covers tCSS.
-const fn frame_us(bytes: f64) -> f64 {
-    7.3 * bytes + 8.0 * (bytes - 1.0) + 16.0
+/// A datasheet's times in µs, from which the floors follow.
+#[derive(Clone, Copy)]
+struct Times {
+    cycle: f64,
+    /// tCW.
+    pulse: f64,
+    /// tCSS and tCSW.
+    select: f64,
+    /// tDOFF.
+    processing: f64,
+    within_glyph: f64,
+    /// tCSH.
+    hold: f64,
+    /// The RESET pulse after power-on, and tRSOFF.
+    reset: f64,
+    /// The length of each setting's frame.
+    settings: [u8; 4],
 }
 
-/// Four settings and two RAMs, with tCSW between them.
-const EVERYTHING_US: f64 = 4.0 * frame_us(1.0) + 2.0 * frame_us(25.0) + 5.0 * 0.3;
-/// The demo's four glyphs, whose columns are 8 µs apart.
-const GLYPHS_US: f64 = frame_us(5.0) + 4.0 * 4.0 * 8.0 + 0.3;
+impl Times {
+    /// From a byte's first edge to its last.
+    fn byte(&self) -> f64 {
+        self.pulse + 7.0 * self.cycle
+    }
+
+    /// The first clock's low time is part of tCSS.
+    fn frame(&self, bytes: u8) -> f64 {
+        let later_bytes = f64::from(bytes - 1) * (self.processing + self.byte());
+        self.select - self.pulse + self.byte() + later_bytes + self.hold
+    }
+
+    /// The settings and both RAMs, as in each datasheet's flowchart, with tCSW between them.
+    fn everything(&self, digits: u8) -> f64 {
+        let settings: f64 = self.settings.iter().map(|&it| self.frame(it)).sum();
+        settings + 2.0 * self.frame(1 + digits) + 5.0 * self.select
+    }
+
+    fn glyphs(&self, count: u8) -> f64 {
+        let column = self.byte() + self.within_glyph.max(self.cycle - self.pulse);
+        self.frame(1 + count) + f64::from(4 * count) * column + self.select
+    }
+}
+
+/// A controller on a tube.
+#[derive(Clone, Copy)]
+struct Tube {
+    chip: &'static str,
+    controller: Controller,
+    config: Config,
+    digits: u8,
+    times: Times,
+    /// All of the ports, and all of a digit's symbols.
+    ports: u8,
+    symbols: u8,
+    demo: &'static str,
+    /// How many of the demo's characters the ROM lacks.
+    demo_glyphs: u8,
+    is_reversed_msm9202: bool,
+}
+
+const MSM9201: Tube = Tube {
+    chip: "msm9201",
+    controller: Controller::Msm9201,
+    config: Config::new(24, &ROM_ASCII),
+    digits: 24,
+    times: Times {
+        cycle: 1.0,
+        pulse: 0.3,
+        select: 0.3,
+        processing: 8.0,
+        within_glyph: 0.3,
+        hold: 16.0,
+        reset: 300.3,
+        settings: [1; 4],
+    },
+    ports: 0b1111,
+    symbols: 0b1111,
+    demo: "MSM9201  Grüße  21.5°C ↑",
+    demo_glyphs: 4,
+    is_reversed_msm9202: false,
+};
+
+const MSM9201_REVERSED: Tube = Tube {
+    config: Config::new(24, &ROM_MSM9202).with_digit_order(DigitOrder::Reversed),
+    is_reversed_msm9202: true,
+    ..MSM9201
+};
+
+const PT6302: Tube = Tube {
+    chip: "pt6302",
+    controller: Controller::Pt6302,
+    config: Config::pt6302(16, &ROM_PT6302_001),
+    digits: 16,
+    times: Times {
+        reset: 200.3,
+        ..MSM9201.times
+    },
+    ports: 0b11,
+    symbols: 0b11,
+    demo: "PT6302 Grüße ♪ ↑",
+    demo_glyphs: 1,
+    is_reversed_msm9202: false,
+};
+
+const MSM9202: Tube = Tube {
+    chip: "msm9202",
+    controller: Controller::Msm9202,
+    config: Config::msm9202(16, &ROM_MSM9202_01),
+    times: Times {
+        cycle: 0.5,
+        pulse: 0.25,
+        select: 0.25,
+        reset: 0.5,
+        ..MSM9201.times
+    },
+    demo: "MSM9202 Grüße 8Ω",
+    demo_glyphs: 2,
+    ..PT6302
+};
+
+const FUTABA_8: Tube = Tube {
+    chip: "futaba",
+    controller: Controller::Futaba8,
+    config: Config::FUTABA_8_MD_06INKM,
+    digits: 8,
+    times: Times {
+        cycle: 2.0,
+        pulse: 0.7,
+        select: 1.0,
+        processing: 2.0,
+        within_glyph: 2.0,
+        hold: 1.0,
+        reset: 2_010.0,
+        settings: [1, 2, 2, 1],
+    },
+    ports: 0,
+    symbols: 0,
+    demo: "Łódź 21°",
+    demo_glyphs: 2,
+    is_reversed_msm9202: false,
+};
+
+const FUTABA_16: Tube = Tube {
+    controller: Controller::Futaba16,
+    config: Config::FUTABA_16_SD_13GINK,
+    digits: 16,
+    times: Times {
+        reset: 2_015.0,
+        ..FUTABA_8.times
+    },
+    symbols: 0b1,
+    demo: "Привет, Łódź 21°",
+    ..FUTABA_8
+};
 
 #[derive(Clone)]
 struct Board {
     chip: Vfd,
     hal: Hal,
-    config: Config,
+    tube: Tube,
 }
 
 impl Board {
-    fn new(hal: &Hal, speed: Speed, reversed_msm9202: bool) -> Self {
-        let options = Options::new().oscillator_hz(match speed {
-            Speed::Slowest => 1_500_000,
-            Speed::Typical => 2_000_000,
-            Speed::Fastest => 2_500_000,
-        });
-        let (options, config) = match reversed_msm9202 {
-            false => (options, Config::new(24, &ROM_ASCII)),
-            true => (
-                options
-                    .rom(model::Rom::Msm9202)
-                    .digit_order(model::DigitOrder::Reversed),
-                Config::new(24, &ROM_MSM9202).with_digit_order(DigitOrder::Reversed),
-            ),
-        };
+    fn new(hal: &Hal, speed: Speed, tube: Tube) -> Self {
+        let mut options = Options::for_controller(tube.controller);
+        // Futaba gives its times for the one oscillator that a module has.
+        if tube.chip != "futaba" {
+            options = options.oscillator_hz(match speed {
+                Speed::Slowest => 1_500_000,
+                Speed::Typical => 2_000_000,
+                Speed::Fastest => 2_500_000,
+            });
+        }
+        if tube.is_reversed_msm9202 {
+            options = options
+                .rom(model::Rom::Msm9202)
+                .digit_order(model::DigitOrder::Reversed);
+        }
         Self {
             chip: hal.sim.add(options),
             hal: hal.clone(),
-            config,
+            tube,
         }
     }
 
     fn bus(&self) -> Spi {
         let (cp, da) = (self.chip.wire(Pin::Cp), self.chip.wire(Pin::Da));
-        self.hal
-            .spi_bus(&cp, &da, SPI_MODE, SPI_MAX_HZ, SPI_SAFE_HZ)
+        let config = self.tube.config;
+        self.hal.spi_bus(
+            &cp,
+            &da,
+            SPI_MODE,
+            config.spi_max_hz(),
+            config.spi_safe_hz(),
+        )
     }
 
     fn pins(&self) -> OnPins<Output> {
@@ -93,11 +244,11 @@ impl Board {
     where
         I: msm9201::Wiring<Error: std::fmt::Debug> + Interface + AsyncInterface + 'static,
     {
-        let panel = Box::new(self.clone());
+        let (panel, tube) = (Box::new(self.clone()), self.tube);
         let boot = boot! {
-            new: Msm9201::new(wire(&self), self.hal.delay(), self.config),
+            new: Msm9201::new(wire(&self), self.hal.delay(), tube.config),
             buffer: |vfd| vfd.into_buffered(),
-            draw: |screen, scene| draw(&mut screen, scene),
+            draw: |screen, scene| draw(&mut screen, &tube, scene),
             sample: |vfd| {
                 let note = io!(vfd.define_glyph(1, NOTE))?;
                 io!(vfd.set_brightness(3))?;
@@ -129,29 +280,38 @@ impl Module for Board {
 
     fn settings(&self) -> String {
         let chip = self.chip.model();
-        let (duty, digits, port) = (chip.duty(), chip.digits(), chip.port());
-        format!("duty {duty}/16, {digits} digits, port {port:04b}")
+        let ((lit, of), digits, port) = (chip.brightness(), chip.digits(), chip.port());
+        let standby = if chip.is_standby() { ", standby" } else { "" };
+        format!("duty {lit}/{of}, {digits} digits, port {port:04b}{standby}")
     }
 }
 
-fn draw<I, D, M>(screen: &mut Buffered<I, D, M>, scene: Scene) -> Result<(), Invalid> {
+fn draw<I, D, M>(screen: &mut Buffered<I, D, M>, tube: &Tube, scene: Scene) -> Result<(), Invalid> {
+    let is_alternative = scene == Scene::Alternative;
     screen.clear();
     screen.set_font(&Font::ALL);
     screen.set_overflow(Overflow::Clip);
-    screen.set_brightness(7)?;
-    screen.set_ports(0)?;
+    screen.set_brightness(tube.config.max_brightness() / if is_alternative { 3 } else { 1 })?;
+    if tube.ports != 0 {
+        screen.set_ports(if is_alternative {
+            0b0101 & tube.ports
+        } else {
+            0
+        })?;
+    }
     match scene {
         Scene::Demo => {
-            screen.write_text("MSM9201  Grüße  21.5°C ↑");
-            screen.write_symbols(0, &[0b0001, 0b0011, 0b0111, 0b1111])?;
+            screen.write_text(tube.demo);
+            screen.write_symbols(
+                0,
+                &[0b0001, 0b0011, 0b0111, 0b1111].map(|it| it & tube.symbols),
+            )?;
         }
         Scene::Alternative => {
-            let note = screen.define_glyph(15, NOTE)?;
+            let note = screen.define_glyph(7, NOTE)?;
             screen.write_codes(&[note]);
-            screen.write_text(" Łódź FM");
-            screen.set_symbols(20, 0b1010)?;
-            screen.set_brightness(2)?;
-            screen.set_ports(0b0101)?;
+            screen.write_text(" Łęka FM");
+            screen.set_symbols(tube.digits - 4, 0b1011 & tube.symbols)?;
         }
         Scene::Text(text) => screen.write_text(&text),
         Scene::Before => screen.write_text(&"U".repeat(24)),
@@ -165,31 +325,49 @@ fn draw<I, D, M>(screen: &mut Buffered<I, D, M>, scene: Scene) -> Result<(), Inv
     Ok(())
 }
 
-macro_rules! wiring {
-    ($name:literal, $reversed_msm9202:literal, $wire:ident) => {{
-        let reset_us = if $name.ends_with("reset") { 300.3 } else { 0.0 };
-        let floors = Floors {
-            init_us: reset_us + EVERYTHING_US,
-            full_us: frame_us(25.0),
-            update_us: frame_us(2.0),
-        };
-        Wiring {
-            steps_by_frames: matches!($name, "spi" | "spi-reset"),
-            refresh_floor_us: GLYPHS_US + EVERYTHING_US,
-            ..Wiring::new("msm9201", $name, Pacing::Timed, floors, |hal, speed| {
-                Board::new(hal, speed, $reversed_msm9202).start(Board::$wire)
-            })
-        }
-    }};
+fn wiring(tube: &Tube, name: &'static str, wire: &str, build: Build) -> Wiring {
+    let (times, everything) = (tube.times, tube.times.everything(tube.digits));
+    let floors = Floors {
+        init_us: everything
+            + if wire.ends_with("reset") {
+                times.reset
+            } else {
+                0.0
+            },
+        full_us: times.frame(1 + tube.digits),
+        update_us: times.frame(2),
+    };
+    Wiring {
+        steps_by_frames: matches!(wire, "spi" | "spi_reset"),
+        refresh_floor_us: everything + times.glyphs(tube.demo_glyphs),
+        ..Wiring::new(tube.chip, name, Pacing::Timed, floors, build)
+    }
+}
+
+macro_rules! wirings {
+    ($($tube:ident, $name:literal, $wire:ident;)*) => {
+        vec![$(wiring(&$tube, $name, stringify!($wire), |hal, speed| {
+            Board::new(hal, speed, $tube).start(Board::$wire)
+        })),*]
+    };
 }
 
 pub(crate) fn wirings() -> Vec<Wiring> {
-    vec![
-        wiring!("pins", false, pins),
-        wiring!("pins-reset", false, pins_reset),
-        wiring!("pins-reversed", true, pins),
-        wiring!("spi", false, spi),
-        wiring!("spi-reset", false, spi_reset),
-        wiring!("spi-bus", false, spi_bus),
-    ]
+    wirings! {
+        MSM9201, "pins", pins;
+        MSM9201, "pins-reset", pins_reset;
+        MSM9201_REVERSED, "pins-reversed", pins;
+        MSM9201, "spi", spi;
+        MSM9201, "spi-reset", spi_reset;
+        MSM9201, "spi-bus", spi_bus;
+        MSM9202, "pins", pins;
+        MSM9202, "spi-reset", spi_reset;
+        MSM9202, "spi-bus", spi_bus;
+        PT6302, "pins", pins;
+        PT6302, "spi-reset", spi_reset;
+        FUTABA_8, "pins", pins;
+        FUTABA_8, "spi-reset", spi_reset;
+        FUTABA_16, "pins-reset-16", pins_reset;
+        FUTABA_16, "spi-bus-16", spi_bus;
+    }
 }
