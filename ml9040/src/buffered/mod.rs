@@ -115,6 +115,9 @@ impl<I: Wiring, D, M, const CELLS: usize> Buffered<I, D, M, CELLS> {
             state.counter = Counter::Unsure;
         }
         let text = self.picture.text;
+        if let Some(cursor) = self.engine.config.cursor_of(text.writer()) {
+            state.aim(cursor);
+        }
         let mut glyphs = Glyphs::new(text.user_slots() as u8);
         for slot in (0..SLOTS as u8).filter(|slot| text.user_slots() & 1 << slot != 0) {
             if let Some(glyph) = text.shown_glyph(slot) {

@@ -58,6 +58,16 @@ fn buffering_replaces_whatever_the_direct_driver_left() {
 }
 
 #[test]
+fn the_direct_driver_takes_the_cursor_over_at_the_buffers_position() {
+    let (bench, lcd) = Bench::start_16x2();
+    let mut screen = lcd.into_buffered();
+    screen.write_text("ab\n");
+    screen.flush().unwrap();
+    screen.into_direct().set_cursor(Cursor::Blink).unwrap();
+    assert_eq!(bench.chip.model().cursor(), Some((0, 1)));
+}
+
+#[test]
 fn scrolling_the_cursor_and_the_switch_take_effect_at_the_flush() {
     let (bench, lcd) = Bench::start_16x2();
     let mut screen = lcd.into_buffered();

@@ -110,7 +110,7 @@ fn one_line_panels_are_steady_on_eight_lines_and_end_right_on_four() {
 }
 
 #[test]
-fn one_refresh_undoes_any_instruction_and_any_half_byte_after_it() {
+fn one_refresh_undoes_any_instruction_also_with_half_a_byte_after_it() {
     let (bench, mut screen, picture) = showing_text(CONFIG);
     for byte in 0..=0xFF {
         let half = (byte ^ byte >> 4) & 0x0F;
