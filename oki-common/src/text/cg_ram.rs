@@ -42,15 +42,19 @@ impl CgRam {
 
     /// The slot that `code` shows, if it shows one.
     pub const fn slot(self, code: u8) -> Option<u8> {
-        if code < self.first_rom_code() {
-            Some(code.wrapping_shr(self.shift()) & self.slots().wrapping_sub(1))
-        } else {
-            None
+        match (self, code) {
+            (Self::FourTall, ..0x10) => Some(code >> 1 & 3),
+            (Self::Eight, ..0x10) | (Self::EightUnmirrored, ..8) => Some(code & 7),
+            (Self::Sixteen, ..0x10) => Some(code),
+            _ => None,
         }
     }
 
     pub(super) const fn code_of(self, slot: u8) -> u8 {
-        slot.wrapping_shl(self.shift())
+        match self {
+            Self::FourTall => slot << 1,
+            _ => slot,
+        }
     }
 
     pub(super) const fn first_rom_code(self) -> u8 {
@@ -59,9 +63,5 @@ impl CgRam {
             Self::EightUnmirrored => 8,
             Self::FourTall | Self::Eight | Self::Sixteen => 0x10,
         }
-    }
-
-    const fn shift(self) -> u32 {
-        matches!(self, Self::FourTall) as u32
     }
 }

@@ -52,10 +52,12 @@ impl Cell {
 /// Moves what is wanted `distance` cells towards the start, and blanks the rest.
 pub(super) fn move_up(cells: &mut [Cell], distance: usize, blank: u8) {
     for number in 0..cells.len() {
-        let from = cells.get(number.saturating_add(distance)).copied();
-        let from = from.unwrap_or(Cell::new(blank));
+        let wanted = match cells.get(number.saturating_add(distance)) {
+            Some(from) => (from.glyph, from.code, from.loss),
+            None => (None, blank, Loss::Nothing),
+        };
         if let Some(cell) = cells.get_mut(number) {
-            (cell.glyph, cell.code, cell.loss) = (from.glyph, from.code, from.loss);
+            (cell.glyph, cell.code, cell.loss) = wanted;
         }
     }
 }

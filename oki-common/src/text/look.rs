@@ -71,16 +71,15 @@ pub(super) struct Repertoire {
 
 impl Repertoire {
     pub fn look(&self, character: char) -> Look {
-        if let Some(code) = self.rom_code(character) {
-            return Look::code(code);
+        let (mut look, split) = (self.nearest(character), unicode::split(character));
+        if let Some((first, rest)) = split
+            && look.loss != Loss::Nothing
+            && look.glyph.is_none()
+        {
+            look = self.nearest(first);
+            look.rest = rest;
         }
-        match unicode::split(character) {
-            Some((first, rest)) if self.in_font(character).is_none() => Look {
-                rest,
-                ..self.nearest(first)
-            },
-            _ => self.nearest(character),
-        }
+        look
     }
 
     /// Goes through ever plainer stand-ins until the ROM has one, and takes the first glyph that

@@ -26,15 +26,12 @@ impl Marked {
     }
 
     pub fn add(&mut self, mark: char) {
-        match mark {
-            // Three marks are old spellings of others.
-            '\u{340}' => self.add_one('\u{300}'),
-            '\u{341}' => self.add_one(ACUTE),
-            '\u{344}' => {
-                self.add_one(DIAERESIS);
-                self.add_one(ACUTE);
-            }
-            _ => self.add_one(mark),
+        // This one is an old spelling of two.
+        if mark == '\u{344}' {
+            self.add_one(DIAERESIS);
+            self.add_one(ACUTE);
+        } else {
+            self.add_one(unicode::canonical(mark));
         }
     }
 

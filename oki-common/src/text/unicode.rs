@@ -30,10 +30,11 @@ static RUNS: [(u16, u8, u8); 20] = [
     (0xFEFF, 1, INVISIBLE),  // byte-order mark
 ];
 
-/// Characters that Unicode defines to be another: Greek punctuation, Greek letters with an oxia,
-/// and the ohm, kelvin and angstrom signs.
+/// Characters that Unicode defines to be another: two tone marks, Greek punctuation, Greek letters
+/// with an oxia, and the ohm, kelvin and angstrom signs.
 #[rustfmt::skip]
 static DUPLICATES: &[Pair] = &pairs([
+    "\u{340}\u{300}", "\u{341}\u{301}",
     "\u{37E};", "\u{387}·", "\u{1F71}ά", "\u{1F73}έ", "\u{1F75}ή", "\u{1F77}ί", "\u{1F79}ό",
     "\u{1F7B}ύ", "\u{1F7D}ώ", "\u{1FBB}Ά", "\u{1FBE}ι", "\u{1FC9}Έ", "\u{1FCB}Ή", "\u{1FD3}ΐ",
     "\u{1FDB}Ί", "\u{1FE3}ΰ", "\u{1FEB}Ύ", "\u{1FEF}`", "\u{1FF9}Ό", "\u{1FFB}Ώ", "\u{2126}Ω",
@@ -85,7 +86,7 @@ pub(super) fn is_block(character: char) -> bool {
 /// The usual one of the characters that Unicode defines to be the same.
 pub(super) fn canonical(character: char) -> char {
     match character {
-        ..'\u{37E}' => character,
+        ..'\u{340}' => character,
         _ => second_of(DUPLICATES, character).unwrap_or(character),
     }
 }

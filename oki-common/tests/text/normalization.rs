@@ -70,7 +70,7 @@ fn every_character_shows_like_its_normal_forms() {
 #[test]
 fn the_order_of_marks_does_not_matter_where_unicode_says_so() {
     let marks = "\u{300}\u{301}\u{302}\u{304}\u{306}\u{307}\u{308}\u{309}\u{30C}\u{313}\u{31B}\
-        \u{323}\u{326}\u{327}\u{328}\u{338}\u{344}\u{345}";
+        \u{323}\u{326}\u{327}\u{328}\u{338}\u{341}\u{344}\u{345}";
     for letter in "eSçệæʒ=ιЖ".chars() {
         for first in marks.chars() {
             for second in marks.chars() {
