@@ -22,6 +22,7 @@ mod formats;
 mod msm6794;
 mod round_trip;
 mod settings;
+mod tubes;
 mod wave;
 
 use std::ffi::OsString;
