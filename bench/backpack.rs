@@ -30,7 +30,7 @@ pub fn rows(wiring: &Wiring) -> Vec<Row> {
         let host = Host {
             i2c_hz,
             tells_i2c_hz,
-            i2c_size_limit: Some(31).filter(|_| wiring.refresh_floor_us > 0.0),
+            i2c_size_limit: Some(31),
             ..Host::IDEAL
         };
         let run = Run::new(wiring, host, Runner::Blocking);

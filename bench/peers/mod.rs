@@ -3,7 +3,7 @@
 mod drivers;
 
 use ml9040::{Config, Geometry};
-use oki_sim::ml9040::{Backpack, Ml9040, Options};
+use oki_sim::ml9040::{Backpack, Controller, Ml9040, Options};
 use oki_sim::{I2c, Sim};
 
 use crate::backpack;
@@ -31,8 +31,8 @@ struct Contest {
     i2c_hz: Option<u32>,
     /// For init, the redraw and the update. Only a job with a floor is in the table.
     floors_us: [Option<f64>; 3],
-    /// Whether ours must be ahead even of a peer that breaks the chip's rules.
-    beats_all: bool,
+    /// The peers whose redraw ours must be ahead of.
+    rivals: fn(&Row) -> bool,
 }
 
 impl Contest {
@@ -85,7 +85,7 @@ impl Contest {
         });
         let rivals = [&first[1], &second[1]].into_iter();
         ours[1].limit_us = rivals
-            .filter(|rival| self.beats_all || rival.flaw().is_none())
+            .filter(|rival| (self.rivals)(rival))
             .fold(NO_LIMIT, |best_us, rival| best_us.min(rival.bus_us));
         let is_listed = |row: &Row| !row.floor_us.is_nan() || row.fails();
         [ours, first, second]
@@ -105,26 +105,68 @@ impl Contest {
     }
 }
 
+/// A compatible controller's redraw at 3 V: two addresses and 32 cells, each with its set-up, E
+/// cycle and E pulse, and then its execution time.
+fn compatible_floors_us(instruction_us: f64, data_us: f64) -> [Option<f64>; 3] {
+    let full_us = 34.0 * (0.06 + 1.0 + 0.45) + 2.0 * instruction_us + 32.0 * data_us;
+    [None, Some(full_us), None]
+}
+
 fn contests() -> Vec<Contest> {
     let mut wirings = oki_cli::rigs::wirings().into_iter();
     let four_bit = wirings.find(|one| (one.chip, one.name) == ("ml9040", "4bit"));
     let floors = four_bit.expect("the catalogue has this wiring").floors;
     let config = Config::new(Geometry::COLS16_ROWS2);
-    let told = Contest {
+    let ml9040_told = Contest {
         name: String::new(),
         options: Options::default().oscillator_hz(250_000),
         config: config.with_oscillator_hz(250_000),
         i2c_hz: None,
         floors_us: [floors.init_us, floors.full_us, floors.update_us].map(Some),
-        beats_all: true,
+        rivals: |_| true,
     };
-    let default = Contest {
+    let ml9040 = Contest {
         config,
-        ..told.clone()
+        ..ml9040_told.clone()
     };
-    let mut contests = vec![told];
-    contests.extend([100_000, 400_000].map(|hz| default.on_backpack(hz, 40.0)));
-    contests
+    let hd44780 = Contest {
+        name: "@hd44780".into(),
+        options: Options::default()
+            .controller(Controller::Hd44780)
+            .oscillator_hz(270_000),
+        config: config.with_compatible_timing(),
+        i2c_hz: None,
+        floors_us: compatible_floors_us(37.0, 37.0),
+        rivals: |_| true,
+    };
+    let hd44780_told = Contest {
+        name: "@hd44780-told".into(),
+        config: hd44780.config.with_oscillator_hz(270_000),
+        ..hd44780.clone()
+    };
+    // The setting waits for this chip. A peer that is ahead on a faster one breaks the rules here.
+    let slowest = Contest {
+        name: "@slowest-ks0066".into(),
+        options: Options::default()
+            .controller(Controller::Ks0066)
+            .oscillator_hz(190_000),
+        floors_us: compatible_floors_us(39.0 * 270.0 / 190.0, 43.0 * 270.0 / 190.0),
+        rivals: |peer| peer.flaw().is_none(),
+        ..hd44780.clone()
+    };
+    vec![
+        ml9040_told,
+        ml9040.on_backpack(100_000, 40.0),
+        ml9040.on_backpack(400_000, 40.0),
+        hd44780.on_backpack(100_000, 37.0),
+        hd44780.on_backpack(400_000, 37.0),
+        hd44780_told,
+        Contest {
+            rivals: |_| false,
+            ..hd44780
+        },
+        slowest,
+    ]
 }
 
 pub fn rows() -> Vec<Row> {
@@ -148,6 +190,13 @@ mod tests {
             .flat_map(|row| &row.violations)
             .map(|one| one.parameter());
         rules.collect::<BTreeSet<_>>().into_iter().collect()
+    }
+
+    #[test]
+    fn ours_is_held_to_its_fastest_rival() {
+        let ours = &contests()[0].rows()[1];
+        assert_eq!((&*ours.wiring, ours.job), ("direct", "full"));
+        assert_eq!(ours.limit_us, run(LCD, PIN_COST_NS).0[1].bus_us);
     }
 
     #[test]

@@ -20,6 +20,8 @@ for_every_wiring!(
 
 /// Behind an expander, the first edge reaches the chip within 12 bytes at 1 MHz.
 const EXPANDER_SET_UP_NS: u64 = 12 * 9_000;
+/// Behind a 74HC595, it comes with the first latch: 27 pin operations and the waits between them.
+const FIRST_LATCH_NS: u64 = 30_000;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Work {
@@ -127,6 +129,7 @@ impl Sweep<'_> {
         // The transfer that was cut short may break a rule, up to the edge that ends it. The way
         // back may not.
         let lag_ns = match wiring.pacing {
+            _ if wiring.name.starts_with("595") => FIRST_LATCH_NS,
             Pacing::SlowBus => EXPANDER_SET_UP_NS,
             Pacing::Timed | Pacing::Polled => 0,
         };
