@@ -134,3 +134,9 @@ fn a_setting_that_the_chip_cannot_have_is_refused() {
         replay("ml9040", greeting().vcd(), &[option]).expect(2, &[cause]);
     }
 }
+
+#[test]
+fn a_header_past_the_limit_is_refused_there() {
+    let file = "$scope a $end\n".repeat(500_010);
+    replay("ml9040", file, &[]).expect(2, &["line 500001: the header has over 500000 variables"]);
+}

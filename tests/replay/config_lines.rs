@@ -76,3 +76,17 @@ fn for_the_msm6660() {
     let line = config!(msm6660, Config::new(Duty::OneThird));
     replay("msm6660", wave.vcd(), &["--duty=1/3"]).expect(0, &[line]);
 }
+
+#[test]
+fn for_a_compatible_controller() {
+    let mut wave = Wave::ml9040(8);
+    wave.lcd(true, b"A", 0);
+    let line = config!(
+        ml9040,
+        Config::new(Geometry::COLS16_ROWS2)
+            .with_compatible_timing()
+            .with_charset(&ROM_A02)
+    );
+    let options = ["--controller=ks0066", "--rom=a02", "--ignore-timing"];
+    replay("ml9040", wave.vcd(), &options).expect(0, &[line]);
+}

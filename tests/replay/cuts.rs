@@ -124,3 +124,13 @@ fn no_drivers_init_is_wrong_from_its_middle() {
         }
     }
 }
+
+#[test]
+fn an_msm6794s_register_write_with_no_address_is_not_taken_for_ram() {
+    let mut wave = Wave::msm6794(false);
+    for (rs, byte) in [(true, 0x00), (false, 0x20), (true, 0xA3)] {
+        wave.set("CS", false, 0).set("RS", rs, 100).bus(byte);
+        wave.set("WR", false, 201).set("WR", true, 1_000);
+    }
+    replay("msm6794", wave.vcd(), &[]).expect(0, &["first write:   left out", "|#.#...##.."]);
+}

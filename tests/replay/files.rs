@@ -116,6 +116,7 @@ fn saleaes_csv_gives_the_same_times_however_it_is_saved() {
         plain.replace(',', ";").replace('.', ","),
         plain.replace('.', ","),
         plain.replace(',', ", ").replace("Time [s]", "Time[s]"),
+        plain.replace('\n', ",a note\n"),
         format!("My panel\n\n{plain}\n\n"),
         quoted.replace('.', ",").trim_end_matches('"').into(),
         saleae(|ns| format!("{:e}", ns as f64 / 1e9)),
@@ -190,6 +191,8 @@ fn a_fault_in_a_csv_gives_its_line() {
         );
         assert_eq!(run.expect(2, &[&format!("{line}{cause}")]).out, "");
     }
+    replay("ml9040", plain.replacen("0.000000000", "#N/A", 1), &[])
+        .expect(2, &["line 2: the time `#N/A`"]);
     let (_, rows) = plain.split_once('\n').unwrap();
     replay("ml9040", rows, &[]).expect(2, &["the columns have no names"]);
 }

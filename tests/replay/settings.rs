@@ -191,3 +191,14 @@ fn the_msm9201_rom_and_digits_are_found() {
     replay("msm9201", wave.vcd(), &["--rom=ascii", "--digits=9"])
         .expect(0, &["|1\u{FFFD}'      |"]);
 }
+
+#[test]
+fn a_clear_selects_dd_ram_unless_the_chip_is_said_to_be_an_ml9040() {
+    let mut wave = Wave::ml9040(8);
+    wave.lcd(false, &[0x40, 0x01], 2_400_000).lcd(true, b"A", 0);
+    assert!(replay("ml9040", wave.vcd(), &[]).rows()[0].starts_with('A'));
+    assert_eq!(
+        replay("ml9040", wave.vcd(), &["--controller=ml9040"]).rows()[0].trim(),
+        ""
+    );
+}

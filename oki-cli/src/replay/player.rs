@@ -24,6 +24,8 @@ pub struct Setup<K> {
     pub slack_ns: u64,
     /// Whether a select that is active from the start counts as having just become so.
     pub opens_frame: bool,
+    /// Edges up to this time only set the levels that the chips start with.
+    pub joins_ns: Option<u64>,
 }
 
 /// A transfer, with the levels just before it ended.
@@ -31,6 +33,8 @@ pub struct Setup<K> {
 pub struct Seen {
     pub event: Event,
     pub levels: Pins,
+    /// In the capture.
+    pub time_ns: u64,
 }
 
 impl Seen {
@@ -137,7 +141,7 @@ impl<K: Kind> Player<K> {
 
     pub fn play(&mut self, step: &Step, mut log: impl FnMut(Entry)) {
         let now = step.time_ns + self.offset_ns;
-        if step.is_first {
+        if step.is_first || Some(step.time_ns) <= self.setup.joins_ns {
             return self.begin(step, now);
         }
         let answers = self.setup.chip.answers();
@@ -166,8 +170,15 @@ impl<K: Kind> Player<K> {
                 let bus = (edge, K::reads_nibbles(&self.chips[chip].model()));
                 let captured =
                     self.readbacks[chip].check(answers, &event, bus, &mut self.tally.evidence);
-                let levels = edge.before;
-                self.count(chip, Seen { event, levels });
+                let (levels, time_ns) = (edge.before, step.time_ns);
+                self.count(
+                    chip,
+                    Seen {
+                        event,
+                        levels,
+                        time_ns,
+                    },
+                );
                 log(Entry::Transfer {
                     chip,
                     event,

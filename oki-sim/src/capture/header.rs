@@ -13,7 +13,7 @@ const WIDEST_BUS: usize = 64;
 /// More words than any declaration has.
 const LONGEST_DECLARATION: usize = 64;
 /// These two bound the memory that a header can take.
-const MOST_DECLARATIONS: usize = 1_000_000;
+const MOST_DECLARATIONS: usize = 500_000;
 const MOST_NAME_BYTES: usize = 64 << 20;
 
 #[derive(Debug, Default)]

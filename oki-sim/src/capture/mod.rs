@@ -93,7 +93,7 @@ impl<R: BufRead> Reader<R> {
     /// # Errors
     ///
     /// If `input` fails, is not VCD, or has a header that is cut short, malformed, or holds over
-    /// 1,000,000 variables and scopes or 64 MiB of them.
+    /// 500,000 variables and scopes or 64 MiB of them.
     pub fn new(input: R) -> Result<Self, Error> {
         let mut words = Words::new(input)?;
         Ok(Self {

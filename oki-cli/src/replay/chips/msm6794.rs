@@ -148,6 +148,7 @@ impl Kind for Msm6794 {
             fit.ask_bit_order(|chip| chip.lsb_first = true)?;
         }
         let played = fit.settle_start()?;
+        let played = fit.skip_unaddressed_write(played)?;
         let (notes, rows) = (&played.notes[0], played.chips[0].model().rows());
         fit.setup.chip.rows = rows;
         if let Some(control) = notes.first_control {

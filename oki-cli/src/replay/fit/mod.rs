@@ -52,6 +52,7 @@ impl<'a, K: Kind> Fit<'a, K> {
                 oscillator_hz: 0,
                 slack_ns: IGNORE_TIMING,
                 opens_frame: arguments.whole_first_frame || survey.shows_frame_opening,
+                joins_ns: None,
                 chip,
             },
             arguments,

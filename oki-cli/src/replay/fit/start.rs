@@ -54,6 +54,27 @@ impl<K: Kind> Fit<'_, K> {
         Ok(player)
     }
 
+    /// A running chip's model takes a write with no address before it for RAM data. If that makes
+    /// it busy where the chip was not, the write was to a register, and is left out.
+    pub fn skip_unaddressed_write(&mut self, played: Player<K>) -> Outcome<Player<K>> {
+        let mut taken =
+            (played.tally.opening.iter()).filter(|it| it.event.transfer() != Transfer::Ignored);
+        let write = taken
+            .next()
+            .filter(|it| it.event.transfer() == Transfer::Data);
+        let joins_ns = write.map(|write| write.time_ns);
+        if joins_ns.is_none() || self.setup.start != Start::Running || played.tally.busy == 0 {
+            return Ok(played);
+        }
+        let later = self.trial(|setup| setup.joins_ns = joins_ns)?;
+        if later.tally.busy != 0 || later.tally.transfers == 0 {
+            return Ok(played);
+        }
+        self.setup.joins_ns = joins_ns;
+        self.note("first write", "left out: its address came before the capture, and the next access is too quick for RAM");
+        Ok(later)
+    }
+
     /// Says that the first frame is left out, if it is.
     pub fn lost_frame(&self) -> Option<&'static str> {
         (self.survey.open_frame_clocks > Some(0) && !self.setup.opens_frame).then_some(

@@ -30,6 +30,8 @@ const ROMS: [(&str, Rom); 3] = [
 #[derive(Clone)]
 pub struct Ml9040 {
     controller: Controller,
+    /// Whether clear and home leave CG RAM selected, which a host that worked may not allow for.
+    keeps_cg_ram: bool,
     /// `None` for the controller's usual one.
     rom: Option<Rom>,
     /// Of the whole module, which may have two chips.
@@ -140,6 +142,7 @@ impl Kind for Ml9040 {
                 .iter()
                 .find(is_chosen)
                 .map_or(Controller::Ml9040, |it| it.1),
+            keeps_cg_ram: arguments.controller.as_deref() == Some("ml9040"),
             rom: arguments.rom(&ROMS)?,
             columns: if chips == 2 { 40 } else { 16 },
             rows: 2 * chips,
@@ -194,7 +197,7 @@ impl Kind for Ml9040 {
             notes.starts |= u64::from(byte >= 0x80) << (byte & 0x3F);
         }
         if let Some(0x01..=0x03) = seen.byte(Transfer::Command) {
-            notes.in_cg_ram = false;
+            notes.in_cg_ram &= self.keeps_cg_ram;
         }
         seen.byte(Transfer::Data)
             .is_some_and(|byte| match notes.in_cg_ram {
@@ -237,6 +240,7 @@ impl Kind for Ml9040 {
         };
         let options = Options::new(panel)
             .controller(self.controller)
+            .clear_selects_dd_ram(!self.keeps_cg_ram)
             .oscillator_hz(oscillator_hz);
         self.rom.into_iter().fold(options, Options::rom)
     }

@@ -53,7 +53,9 @@ impl Rhythm {
             (before, run) => (before, run + 1),
         };
         if self.has_init() {
+            // An init follows a whole byte, unless the host was reset.
             self.splits = self.threes.0;
+            self.splits[(self.pulses % 2) as usize] += 1;
         }
     }
 

@@ -45,7 +45,7 @@ pub fn is_remark(line: &[u8]) -> bool {
     let line = line.trim_ascii_start();
     let text = line.strip_prefix(b"\"").unwrap_or(line);
     let is_analogue = matches!(text, [b'A', b'0'..=b'9', b':', ..]);
-    let marks = ["#", "; ", "META ", "FRAME-"];
+    let marks = ["# ", "; ", "META ", "FRAME-"];
     is_analogue
         || marks.iter().any(|mark| text.starts_with(mark.as_bytes()))
         || line
@@ -98,6 +98,23 @@ fn separator_of(line: &[u8], comments: &Comments) -> Option<u8> {
     })
 }
 
+/// The separator at which `labels` has a time column, and `line` a cell under each label. Whatever
+/// those cells hold, the line is then the first row.
+fn separator_under(labels: &[u8], line: &[u8]) -> Option<u8> {
+    let mut separators = SEPARATORS
+        .into_iter()
+        .filter(|&separator| separator != b' ');
+    separators.find(|&separator| {
+        let mut cells = Cells::new(separator);
+        let count = cells.split(line).len();
+        let labels = cells.split(labels);
+        let has_time = labels
+            .iter()
+            .any(|label| is_time(&String::from_utf8_lossy(label)));
+        has_time && count >= 2 && count == labels.len()
+    })
+}
+
 fn words(label: &str) -> impl Iterator<Item = String> {
     let words = label.split(|letter: char| !letter.is_alphabetic());
     words.filter(|word| !word.is_empty()).map(str::to_lowercase)
@@ -110,6 +127,10 @@ fn unit_in(label: &str) -> Option<f64> {
             .find(|(names, _)| names.contains(&&word[..]))
     };
     words(label).find_map(unit).map(|(_, ns)| *ns)
+}
+
+fn is_unnamed(label: &str) -> bool {
+    label.eq_ignore_ascii_case("logic")
 }
 
 fn is_time(label: &str) -> bool {
@@ -125,7 +146,9 @@ impl Layout {
         while titles <= MOST_TITLES && lines.advance()? {
             if is_remark(&lines.line) {
                 comments.take(&String::from_utf8_lossy(&lines.line));
-            } else if let Some(separator) = separator_of(&lines.line, &comments) {
+            } else if let Some(separator) = separator_under(&labels, &lines.line)
+                .or_else(|| separator_of(&lines.line, &comments))
+            {
                 let layout = Self::new(separator, &labels, &lines.line, &comments);
                 return layout.map_err(|cause| lines.error(cause));
             } else {
@@ -149,13 +172,13 @@ impl Layout {
         let time_label = time_column.map(|column| names[column].clone());
 
         // By default sigrok labels each column `logic`, and has the names in a comment.
-        if !comments.names.is_empty() && (names.is_empty() || names.iter().any(|it| it == "logic"))
+        if !comments.names.is_empty() && (names.is_empty() || names.iter().any(|it| is_unnamed(it)))
         {
             time_column = (row.len() > comments.names.len()).then_some(0);
             names = (time_column.map(|_| String::new()).into_iter())
                 .chain(comments.names.clone())
                 .collect();
-        } else if names.is_empty() || names.iter().filter(|it| *it == "logic").count() > 1 {
+        } else if names.is_empty() || names.iter().filter(|it| is_unnamed(it)).count() > 1 {
             return Err(
                 "the columns have no names: add a first line such as `Time [s],RS,E`".into(),
             );
