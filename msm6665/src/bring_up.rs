@@ -100,12 +100,12 @@ pub fn run<I: Wiring + Interface, D: DelayNs>(
     lcd: &mut Msm6665<I, D>,
     mut report: impl FnMut(Note),
 ) -> Result<(), Error<I::Error>> {
-    (lcd.chip.state, lcd.origin) = (State::new(I::POLLS), 0);
+    (lcd.engine.state, lcd.origin) = (State::new(I::POLLS), 0);
     lcd.init()?;
     lcd.write_text("MSM6665 row 1")?;
     lcd.set_address(COLUMNS)?;
     lcd.write_data(b"row 2")?;
-    if lcd.chip.config.has_banks() {
+    if lcd.engine.config.has_banks() {
         report(Note::OneRow);
         lcd.set_shown_bank(Bank::Second)?;
         report(Note::SecondBank);
@@ -153,7 +153,7 @@ pub fn check_reads<I: Wiring + ReadInterface, D: DelayNs>(
     mut report: impl FnMut(Note),
 ) -> Result<(), Error<I::Error>> {
     find_format(lcd)?;
-    let (bit_order, so_edge) = (lcd.chip.config.bit_order, lcd.chip.config.so_edge);
+    let (bit_order, so_edge) = (lcd.engine.config.bit_order, lcd.engine.config.so_edge);
     report(Note::Reads { bit_order, so_edge });
     let mut blank = [0];
     lcd.read_codes(0, &mut blank)?;
@@ -164,7 +164,7 @@ pub fn check_reads<I: Wiring + ReadInterface, D: DelayNs>(
 fn find_format<I: Wiring + ReadInterface, D: DelayNs>(
     lcd: &mut Msm6665<I, D>,
 ) -> Result<(), Error<I::Error>> {
-    let given = lcd.chip.config;
+    let given = lcd.engine.config;
     let defect = match lcd.self_test() {
         Err(Error::SelfTest(defect)) => defect,
         other => return other,
@@ -182,11 +182,11 @@ fn find_format<I: Wiring + ReadInterface, D: DelayNs>(
         given.with_bit_order(other_order),
         other_edge.with_bit_order(other_order),
     ] {
-        lcd.chip.config = config;
+        lcd.engine.config = config;
         let Err(error) = lcd.self_test() else {
             return Ok(());
         };
-        lcd.chip.config = given;
+        lcd.engine.config = given;
         if !matches!(error, Error::SelfTest(_)) {
             return Err(error);
         }

@@ -84,7 +84,7 @@ impl Mark {
     }
 }
 
-/// A command that sets a mode of the whole chip. Its number is its place in [`Settings`].
+/// A command that sets a mode of the whole chip.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Setting {
     /// SOE/D.
@@ -99,7 +99,7 @@ pub(crate) enum Setting {
     BlinkPattern,
     /// BKCG.
     Bank,
-    /// LOT, which is last because it has two bits.
+    /// LOT.
     LoadOption,
 }
 
@@ -127,21 +127,27 @@ impl Setting {
 
 /// The value of every [`Setting`].
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Settings(u8);
+pub(crate) struct Settings([u8; 7]);
 
 impl Settings {
-    pub const ZERO: Self = Self(0);
+    pub const ZERO: Self = Self([0; _]);
+    /// Values that no setting has, so that each is sent again.
+    pub const UNKNOWN: Self = Self([u8::MAX; _]);
 
-    pub const fn get(self, setting: Setting) -> u8 {
-        self.0 >> setting as u8 & setting.mask()
+    pub const fn get(&self, setting: Setting) -> u8 {
+        self.0[setting as usize]
     }
 
-    pub const fn is_on(self, setting: Setting) -> bool {
-        self.get(setting) != 0
+    pub const fn is_on(&self, setting: Setting) -> bool {
+        self.get(setting) == 1
     }
 
-    pub const fn with(self, setting: Setting, value: u8) -> Self {
-        Self(self.0 & !(setting.mask() << setting as u8) | value << setting as u8)
+    pub const fn set(&mut self, setting: Setting, value: u8) {
+        self.0[setting as usize] = value;
+    }
+
+    pub const fn forget(&mut self, setting: Setting) {
+        self.set(setting, Self::UNKNOWN.get(setting));
     }
 }
 

@@ -1,7 +1,7 @@
 //! What the driver must be told about the panel.
 
 use oki_common::Invalid;
-use oki_common::serial::{BitOrder, Edge};
+use oki_common::serial::{BitOrder, Edge, Format};
 use oki_common::text::Charset;
 use oki_common::text::driver::{CgRam, Writer};
 
@@ -29,12 +29,14 @@ pub enum IconOrder {
     D0Left,
 }
 
-/// The panel and its oscillator. `init` checks it before any pin moves.
+/// The panel and its oscillator. `init` and `adopt` check it before any pin moves.
+///
+/// The default waits are right for any oscillator that the datasheet allows.
 ///
 /// ```
 /// use msm6665::{Config, Duty};
 ///
-/// const CONFIG: Config = Config::new(Duty::OneSeventeenth).with_oscillator_hz(80_000);
+/// const CONFIG: Config = Config::new(Duty::OneSeventeenth);
 /// ```
 #[derive(Clone, Copy, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -43,6 +45,8 @@ pub struct Config {
     charset: &'static Charset,
     /// Zero if the frequency is out of range.
     clock_ns: u16,
+    wait_factor: u8,
+    pub(crate) extra_edge_ns: u16,
     duty: Duty,
     icon_order: IconOrder,
     pub(crate) bit_order: BitOrder,
@@ -56,6 +60,8 @@ impl Config {
         Self {
             charset: &ROM_01,
             clock_ns: 0,
+            wait_factor: 1,
+            extra_edge_ns: 0,
             duty,
             icon_order: IconOrder::D4Left,
             bit_order: BitOrder::MsbFirst,
@@ -65,14 +71,30 @@ impl Config {
         .with_oscillator_hz(timing::OSCILLATOR_HZ.0)
     }
 
-    /// Shortens the waits for an oscillator that runs at `hz` or faster (65 to 115 kHz).
-    #[inline]
+    /// Shortens the waits for an oscillator that never runs slower than `hz` (65 to 115 kHz).
+    ///
+    /// Give the lowest frequency over tolerance, supply and temperature, as of an external clock.
+    /// The 80 kHz of the datasheet's RC parts is only typical: a slower chip would lose bytes.
     pub const fn with_oscillator_hz(mut self, hz: u32) -> Self {
         let (slowest, fastest) = timing::OSCILLATOR_HZ;
         self.clock_ns = match slowest <= hz && hz <= fastest {
             true => 1_000_000_000_u32.div_ceil(hz) as u16,
             false => 0,
         };
+        self
+    }
+
+    /// Adds `extra_ns` between any two edges that the driver makes, for long cables and level
+    /// shifters. An SPI clock is yours to slow down.
+    pub const fn with_slower_edges(mut self, extra_ns: u16) -> Self {
+        self.extra_edge_ns = extra_ns;
+        self
+    }
+
+    /// Makes the busy time and the reset pulse `factor` times as long. A polled wait still ends with
+    /// the flag, but gives up later. 0 is refused, with [`Invalid::Value`].
+    pub const fn with_slower_waits(mut self, factor: u8) -> Self {
+        self.wait_factor = factor;
         self
     }
 
@@ -107,8 +129,9 @@ impl Config {
     }
 
     pub(crate) const fn check(&self) -> Result<(), Invalid> {
-        match self.clock_ns {
-            0 => Err(Invalid::Oscillator),
+        match (self.clock_ns, self.wait_factor) {
+            (0, _) => Err(Invalid::Oscillator),
+            (_, 0) => Err(Invalid::Value),
             _ => Ok(()),
         }
     }
@@ -146,11 +169,22 @@ impl Config {
     }
 
     pub(crate) const fn busy_ns(&self) -> u32 {
-        self.clock_ns as u32
-            * match self.duty {
-                Duty::OneNinth => timing::ONE_NINTH_BUSY_CLOCKS,
-                Duty::OneSeventeenth => timing::ONE_SEVENTEENTH_BUSY_CLOCKS,
-            }
+        let clocks = match self.duty {
+            Duty::OneNinth => timing::ONE_NINTH_BUSY_CLOCKS,
+            Duty::OneSeventeenth => timing::ONE_SEVENTEENTH_BUSY_CLOCKS,
+        };
+        clocks * self.clock_ns as u32 * self.wait_factor as u32
+    }
+
+    pub(crate) const fn reset_ns(&self) -> u32 {
+        timing::RESET_NS * self.wait_factor as u32
+    }
+
+    pub(crate) const fn format(&self) -> Format {
+        let mut format = timing::FORMAT.slowed(self.extra_edge_ns);
+        format.bit_order = self.bit_order;
+        format.so_edge = self.so_edge;
+        format
     }
 
     /// Converts between five dots with bit 4 on the left and the chip's byte for them.

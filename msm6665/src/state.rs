@@ -1,10 +1,12 @@
 //! What the user wants of the chip, what the chip holds, and the steps from one to the other.
 
-use oki_common::link::{Step, Wait};
+use oki_common::link::{self, Step, Wait};
 
 use crate::Config;
 use crate::command::{self, ADDRESSES, COLUMNS, FIRST_ICON, Setting, Settings};
 use crate::interface::{self, Kind, Transfer};
+
+pub(crate) type Engine<I, D, M> = link::Engine<I, D, M, Config, State>;
 
 /// The most that may have happened to the RAM since init.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -15,6 +17,8 @@ pub(crate) enum Screen {
     Marked,
     /// It has 1-dot icon blinks, which the load option might cancel.
     DotsBlink,
+    /// It was adopted, and is not to be cleared unasked.
+    Unknown,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -23,31 +27,67 @@ pub(crate) struct State {
     pub wanted: Settings,
     pub held: Settings,
     pub pointer: u8,
+    /// Whether the chip's pointer may be somewhere else.
+    pointer_is_unknown: bool,
+    /// Whether noise may have left the chip selected or busy.
+    needs_rest: bool,
     pub screen: Screen,
     pub polling: bool,
 }
 
 impl State {
     pub const fn new(has_so: bool) -> Self {
-        let wanted = Settings::ZERO
-            .with(Setting::Display, 1)
-            .with(Setting::SerialOut, has_so as u8);
+        let mut wanted = Settings::ZERO;
+        wanted.set(Setting::Display, 1);
+        wanted.set(Setting::SerialOut, has_so as u8);
         Self::after_init(wanted, false)
     }
 
-    pub const fn after_init(wanted: Settings, polling: bool) -> Self {
-        let wanted = wanted.with(Setting::BlinkData, 0);
+    pub const fn after_init(mut wanted: Settings, polling: bool) -> Self {
+        wanted.set(Setting::BlinkData, 0);
         Self {
             wanted,
             held: wanted,
             pointer: 0,
+            pointer_is_unknown: false,
+            needs_rest: false,
             screen: Screen::Blank,
             polling,
         }
     }
 
+    /// The chip is running with the user's settings. Its next write goes to `pointer`.
+    pub fn adopt(&mut self, config: &Config, pointer: u8) {
+        *self = Self {
+            pointer,
+            pointer_is_unknown: true,
+            screen: Screen::Unknown,
+            ..Self::after_init(self.wanted, config.polling)
+        };
+    }
+
+    /// Anything may have happened to the pointer and to SO.
+    pub fn lose_step(&mut self) {
+        self.held.forget(Setting::SerialOut);
+        self.pointer_is_unknown = true;
+        self.needs_rest = true;
+    }
+
+    /// After [`lose_step`](Self::lose_step): lets the chip come to rest, and sets SO, on which the
+    /// busy flag depends.
+    pub fn regain_step(&mut self, config: &Config) -> Option<Step<Transfer>> {
+        match core::mem::take(&mut self.needs_rest) {
+            true => Some(interface::step(
+                Kind::Rest,
+                0,
+                Wait::timed(config.busy_ns()),
+            )),
+            false => self.apply(config, Setting::SerialOut),
+        }
+    }
+
     pub fn want(&mut self, setting: Setting, value: u8) {
-        self.wanted = self.wanted.with(setting, value);
+        self.wanted.set(setting, value);
     }
 
     /// The address of the top left cell that the user wants shown.
@@ -72,7 +112,7 @@ impl State {
         value: u8,
         byte: u8,
     ) -> Step<Transfer> {
-        self.held = self.held.with(setting, value);
+        self.held.set(setting, value);
         match setting {
             // SO may be on its way on or off.
             Setting::SerialOut => {
@@ -95,12 +135,19 @@ impl State {
 
     pub fn load_pointer(&mut self, config: &Config, address: u8) -> Step<Transfer> {
         self.pointer = address;
+        self.pointer_is_unknown = false;
         self.step(config, Kind::Command, command::load_pointer(address))
     }
 
     /// Loads the pointer, unless it is there already.
     pub fn seek(&mut self, config: &Config, address: u8) -> Option<Step<Transfer>> {
-        (self.pointer != address).then(|| self.load_pointer(config, address))
+        (self.pointer_is_unknown || self.pointer != address)
+            .then(|| self.load_pointer(config, address))
+    }
+
+    /// Loads the pointer if it is unknown, ahead of a byte that goes wherever it is.
+    pub fn confirm_pointer(&mut self, config: &Config) -> Option<Step<Transfer>> {
+        self.seek(config, self.pointer)
     }
 
     /// The next step towards writing data at `address`, as blink data or as plain.

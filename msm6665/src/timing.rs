@@ -2,7 +2,7 @@
 
 use embedded_hal::digital::PinState;
 use embedded_hal::spi::{MODE_3, Mode};
-use oki_common::serial::{Edge, Format};
+use oki_common::serial::Format;
 
 /// The mode for an SPI peripheral, which must shift MSB first: SHT idles high, and the chip takes
 /// SI as it rises.
@@ -10,6 +10,10 @@ pub const SPI_MODE: Mode = MODE_3;
 
 /// The fastest SPI clock that leaves SI its 200 ns of set-up and 200 ns of hold.
 pub const SPI_MAX_HZ: u32 = 2_500_000;
+
+/// The SPI clock to ask a HAL for. One that rounds to the nearest power-of-two divider runs up to
+/// half as fast again, which is still within [`SPI_MAX_HZ`].
+pub const SPI_SAFE_HZ: u32 = SPI_MAX_HZ * 2 / 3;
 
 pub(crate) const OSCILLATOR_HZ: (u32, u32) = (65_000, 115_000);
 pub(crate) const ONE_NINTH_BUSY_CLOCKS: u32 = 20;
@@ -25,16 +29,12 @@ const SO_DELAY_NS: u16 = 200;
 const SO_OFF_NS: u16 = 200;
 
 /// SI is set up before SHT falls and held after it rises, so either may be the leading edge.
-pub(crate) const fn format(so_edge: Edge) -> Format {
+pub(crate) const FORMAT: Format = {
     let mut format = Format::new(PinState::High, PinState::High);
-    format.so_edge = so_edge;
     format.select_setup_ns = CS_SETUP_NS;
     format.lead_ns = INPUT_SETUP_NS;
     format.low_ns = SO_DELAY_NS;
     format.high_ns = INPUT_HOLD_NS;
     format.select_gap_ns = SO_OFF_NS;
     format
-}
-
-/// For everything but reads. It is MSB first whatever the config says, so that it is a constant.
-pub(crate) const FORMAT: Format = format(Edge::Rising);
+};

@@ -1,10 +1,12 @@
 //! Drawing what is not text. No pin moves until the next flush.
 
 use oki_common::Invalid;
+use oki_common::text::Font;
 
-use super::planes::{Groups, Icons, Marks};
+use super::Buffered;
+use super::planes::{Cells, Groups, Icons, Marks};
+use crate::BlinkPattern;
 use crate::command::{self, ALL_DOTS, DOTS_PER_GROUP, Mark, Setting};
-use crate::{BlinkPattern, Buffered};
 
 fn write_groups(plane: &mut Groups, first: u8, groups: &[u8]) -> Result<(), Invalid> {
     command::check_groups(first, groups)?;
@@ -30,26 +32,32 @@ fn set_dot(plane: &mut Groups, mut dot: u8, on: bool) -> Result<(), Invalid> {
 impl<I, D, M> Buffered<I, D, M> {
     /// Blanks the text, with its cursors and blinks, and moves to the top left. Icons stay.
     pub fn clear(&mut self) {
-        self.frame.text.clear();
-        self.frame.marks = Marks::NONE;
+        self.picture.text.clear();
+        self.picture.marks = Marks::on(Cells::NONE);
+    }
+
+    /// Takes a font's transliterations, such as `Zh` for `Ж` from `&Font::ALL`, for what is drawn from
+    /// now on. The chip has no CG RAM for its pictures.
+    pub fn set_font(&mut self, font: &'static Font) {
+        self.picture.text.set_font(font);
     }
 
     /// Shows or hides the whole screen.
     pub fn set_display_on(&mut self, on: bool) {
-        self.chip.state.want(Setting::Display, on.into());
+        self.engine.state.want(Setting::Display, on.into());
     }
 
     /// Chooses what blinking characters alternate with.
     pub fn set_blink_pattern(&mut self, pattern: BlinkPattern) {
-        self.chip.state.want(Setting::BlinkPattern, pattern as u8);
+        self.engine.state.want(Setting::BlinkPattern, pattern as u8);
     }
 
     /// With `true`, a flush writes text, cursors and blinks to the hidden bank and then shows it,
     /// so that half a page is never seen. A single change is still made in place. Icons are not
     /// banked. Refused at 1/17 duty.
     pub fn set_page_flipping(&mut self, on: bool) -> Result<(), Invalid> {
-        self.chip.config.check_banks()?;
-        self.frame.flips_pages = on;
+        self.engine.config.check_banks()?;
+        self.picture.flips_pages = on;
         Ok(())
     }
 
@@ -75,28 +83,28 @@ impl<I, D, M> Buffered<I, D, M> {
 
     /// Puts out every icon dot, and stops its blink.
     pub fn clear_icons(&mut self) {
-        self.frame.icons = Icons::NONE;
+        self.picture.icons = Icons::NONE;
     }
 
     /// Lights an icon dot (0 to 79, from the left), or puts it out.
     pub fn set_icon(&mut self, dot: u8, on: bool) -> Result<(), Invalid> {
-        set_dot(&mut self.frame.icons.lit, dot, on)
+        set_dot(&mut self.picture.icons.lit, dot, on)
     }
 
     /// Makes an icon dot (0 to 79, from the left) blink whenever it is lit, or stop.
     pub fn set_icon_blink(&mut self, dot: u8, on: bool) -> Result<(), Invalid> {
-        set_dot(&mut self.frame.icons.blinking, dot, on)
+        set_dot(&mut self.picture.icons.blinking, dot, on)
     }
 
     /// Sets groups of five icon dots, from group `first` (0 to 15) on. Bit 4 of a byte is its
     /// leftmost dot, and a higher bit is refused.
     pub fn write_icons(&mut self, first: u8, groups: &[u8]) -> Result<(), Invalid> {
-        write_groups(&mut self.frame.icons.lit, first, groups)
+        write_groups(&mut self.picture.icons.lit, first, groups)
     }
 
     /// Says which dots blink while lit, laid out as in [`write_icons`](Self::write_icons).
     pub fn write_icon_blinks(&mut self, first: u8, groups: &[u8]) -> Result<(), Invalid> {
-        write_groups(&mut self.frame.icons.blinking, first, groups)
+        write_groups(&mut self.picture.icons.blinking, first, groups)
     }
 
     /// Makes all five dots of a group (0 to 15) blink, or stop. This mixes freely with single
@@ -106,8 +114,8 @@ impl<I, D, M> Buffered<I, D, M> {
     }
 
     fn mark(&mut self, mark: Mark, column: u8, row: u8, on: bool) -> Result<(), Invalid> {
-        let cell = self.chip.config.cell(column, row)?;
-        self.frame.marks.set(mark, cell, on);
+        let cell = self.engine.config.cell(column, row)?;
+        self.picture.marks.set(mark, cell, on);
         Ok(())
     }
 }

@@ -1,63 +1,117 @@
 //! The buffered driver: draw freely, and only the change is sent.
 
 mod draw;
-mod frame;
+mod flush;
 mod planes;
+mod repair;
 
 use embedded_hal::delay::DelayNs;
 use oki_common::link::Interface;
 use oki_common::text::driver::impl_text;
-use oki_common::{Blocking, Error, blocking_and_async};
+#[cfg(feature = "async")]
+use oki_common::{Async, AsyncDelay, link::AsyncInterface};
+use oki_common::{Blocking, Error, Invalid, blocking_and_async};
 
-use crate::chip::Chip;
-use crate::state::Screen;
+use crate::command::Settings;
+use crate::init::Start;
+use crate::state::{Engine, Screen};
 use crate::{Msm6665, Wiring};
-use frame::Frame;
+use flush::Picture;
+use planes::Held;
 
 /// An MSM6665 with a copy of its text, cursors, blinks and icons. Drawing and settings move no
 /// pin; [`flush`](Self::flush) sends what has changed. Made by [`Msm6665::into_buffered`].
 ///
 /// After any fault, the next flush starts the chip again and restores the picture and settings.
-/// After a loss of power, which the driver cannot see, call [`init`](Self::init).
+/// Against noise and a loss of power, which the driver cannot see, call [`refresh`](Self::refresh)
+/// from time to time.
 #[derive(Debug)]
 pub struct Buffered<I, D, M = Blocking> {
-    chip: Chip<I, D, M>,
-    frame: Frame,
-    /// Whether `init_step` has done its first part, and is now flushing.
-    restoring: bool,
+    engine: Engine<I, D, M>,
+    picture: Picture,
+    stepping: Option<Job>,
+}
+
+/// What `nb` steps have begun, and the next flush that ends completes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Job {
+    Init,
+    Refresh,
+}
+
+impl<I: Wiring, D, M> Msm6665<I, D, M> {
+    /// Adds a blank buffer, which the first flush shows.
+    pub fn into_buffered(mut self) -> Buffered<I, D, M> {
+        let mut picture = Picture::blank(self.writer);
+        match self.engine.state.screen {
+            Screen::Blank => {}
+            Screen::Written => picture.held.forget_codes(),
+            // Init is the quickest way to be rid of marks in unknown places.
+            Screen::Marked | Screen::DotsBlink => self.engine.link.invalidate(),
+            Screen::Unknown => picture.held = Held::UNKNOWN,
+        }
+        Buffered {
+            engine: self.engine,
+            picture,
+            stepping: None,
+        }
+    }
+}
+
+#[cfg(feature = "async")]
+impl<I, D> Buffered<I, D> {
+    /// The same driver with `async` methods. Its delay must be an [`AsyncDelay`]. Needs the `async`
+    /// feature.
+    pub fn into_async(self) -> Buffered<I, D, Async> {
+        Buffered {
+            engine: self.engine.into_async(),
+            picture: self.picture,
+            stepping: None,
+        }
+    }
 }
 
 impl<I: Wiring, D, M> Buffered<I, D, M> {
-    pub(crate) fn new(lcd: Msm6665<I, D, M>) -> Self {
-        let Msm6665 {
-            mut chip, writer, ..
-        } = lcd;
-        if chip.state.screen >= Screen::Marked {
-            // Init is the quickest way to be rid of marks in unknown places.
-            chip.link.invalidate();
-        }
-        Self {
-            frame: Frame::new(writer, chip.state.screen == Screen::Blank),
-            chip,
-            restoring: false,
-        }
-    }
-
-    /// Drops the buffer, with any drawing that was not flushed. Text goes on in the shown bank.
+    /// Drops the buffer, with any drawing that was not flushed. Text goes on in the shown bank. If a
+    /// stepped refresh is under way, the direct driver needs an `init`.
     ///
     /// Settings stay as chosen, flushed or not, and go out by the next `init` at the latest.
-    pub fn into_direct(self) -> Msm6665<I, D, M> {
+    pub fn into_direct(mut self) -> Msm6665<I, D, M> {
+        if self.stepping == Some(Job::Refresh) {
+            self.engine.link.invalidate();
+        }
         Msm6665 {
-            origin: self.chip.state.shown_origin(&self.chip.config),
-            chip: self.chip,
-            writer: self.frame.text.into_writer(),
+            origin: self.engine.state.shown_origin(&self.engine.config),
+            engine: self.engine,
+            writer: self.picture.text.into_writer(),
             last_error: None,
         }
     }
 
     /// Gives back the wiring and the delay.
     pub fn release(self) -> (I, D) {
-        self.chip.link.release()
+        self.engine.link.release()
+    }
+
+    /// Takes over a chip that is already running with this config and the driver's settings, in
+    /// place of `init`. No pin moves; the next flush sends the whole picture without clearing. A
+    /// config that `init` would refuse is refused.
+    pub fn adopt(&mut self) -> Result<(), Invalid> {
+        self.engine.config.check()?;
+        self.engine.state.adopt(&self.engine.config, 0);
+        self.engine.link.adopt();
+        self.picture.held = Held::UNKNOWN;
+        Ok(())
+    }
+
+    /// Makes the next flush regain step, and send every setting and the whole picture.
+    fn distrust_chip(&mut self) {
+        // An init that is under way sends them anyway, and reads them from the state.
+        if self.engine.link.is_ready() {
+            self.engine.state.lose_step();
+            self.engine.state.held = Settings::UNKNOWN;
+            self.picture.held = Held::UNKNOWN;
+        }
     }
 }
 
@@ -70,21 +124,29 @@ blocking_and_async!(
     {
         /// Brings the chip up from any state, and shows the buffer with its settings.
         pub fn init(&mut self) -> Result<(), Error<I::Error>> {
-            self.chip.link.invalidate();
+            self.engine.link.invalidate();
             io!(self.flush()).map(drop)
         }
 
         /// Sends what has changed, after starting the chip if it needs that. Returns how many cells
         /// show a substitute for their character.
         pub fn flush(&mut self) -> Result<usize, Error<I::Error>> {
-            self.restoring = false;
-            let Self { chip, frame, .. } = self;
-            if !chip.link.is_ready() {
-                frame.assume_blank();
-                io!(chip.init())?;
+            self.stepping = None;
+            let (engine, picture) = (&mut self.engine, &mut self.picture);
+            if !engine.link.is_ready() {
+                picture.assume_blank();
+                io!(engine.init(&Start::Normal))?;
             }
-            io!(chip.run(|state, config| frame.next_step(state, config)))?;
-            Ok(frame.text.substituted())
+            io!(engine.run(|state, config| picture.next_step(state, config)))?;
+            Ok(picture.text.substituted())
+        }
+
+        /// A [`flush`](Self::flush) that trusts nothing: it regains step with the chip, and sends
+        /// every setting and the whole picture. It neither clears nor pulses RST, so a healthy screen
+        /// does not flicker.
+        pub fn refresh(&mut self) -> Result<usize, Error<I::Error>> {
+            self.distrust_chip();
+            io!(self.flush())
         }
     }
 );
@@ -94,8 +156,8 @@ impl<I: Wiring + Interface, D: DelayNs> Buffered<I, D> {
     ///
     /// `now_us` is a free-running count of single microseconds, which may wrap.
     pub fn init_step(&mut self, now_us: u32) -> nb::Result<(), Error<I::Error>> {
-        if !core::mem::replace(&mut self.restoring, true) {
-            self.chip.link.invalidate();
+        if self.stepping.replace(Job::Init) != Some(Job::Init) {
+            self.engine.link.invalidate();
         }
         self.flush_step(now_us).map(drop)
     }
@@ -104,18 +166,32 @@ impl<I: Wiring + Interface, D: DelayNs> Buffered<I, D> {
     ///
     /// `now_us` is a free-running count of single microseconds, which may wrap.
     pub fn flush_step(&mut self, now_us: u32) -> nb::Result<usize, Error<I::Error>> {
-        let Self { chip, frame, .. } = self;
-        if !chip.link.is_ready() {
-            chip.init_step(now_us)?;
-            frame.assume_blank();
+        let (engine, picture) = (&mut self.engine, &mut self.picture);
+        if !engine.link.is_ready() {
+            engine.init_step(&Start::Normal, now_us)?;
+            picture.assume_blank();
         }
-        let (state, config) = (&mut chip.state, &chip.config);
-        let mut plan = || frame.next_step(state, config);
-        chip.link.run_step(config, &mut plan, now_us)?;
-        self.restoring = false;
-        Ok(frame.text.substituted())
+        engine.run_step(|state, config| picture.next_step(state, config), now_us)?;
+        self.stepping = None;
+        Ok(picture.text.substituted())
+    }
+
+    /// [`refresh`](Self::refresh), one transfer a call, without waiting. Once it has begun,
+    /// [`flush_step`](Self::flush_step) takes it further too.
+    ///
+    /// `now_us` is a free-running count of single microseconds, which may wrap.
+    pub fn refresh_step(&mut self, now_us: u32) -> nb::Result<usize, Error<I::Error>> {
+        if self.stepping.is_none() {
+            self.stepping = Some(Job::Refresh);
+            self.distrust_chip();
+        }
+        self.flush_step(now_us)
     }
 }
 
-impl_text!(drawing [I, D, M] Buffered<I, D, M>, buffer: frame.text, own_clear);
+impl_text!(drawing [I, D, M] Buffered<I, D, M>, buffer: picture.text, own_clear);
 impl_text!(buffered [I: Wiring + Interface, D: DelayNs] Buffered<I, D>, error: Error<I::Error>);
+impl_text!(screen [I: Wiring + Interface, D: DelayNs] Buffered<I, D>, error: Error<I::Error>);
+#[cfg(feature = "async")]
+impl_text!(async_screen [I: Wiring + AsyncInterface, D: AsyncDelay] Buffered<I, D, Async>,
+    error: Error<I::Error>);

@@ -7,52 +7,66 @@ pub(super) const CELLS: usize = FIRST_ICON as usize;
 /// Five dots for each group, with bit 4 on the left.
 pub(super) type Groups = [u8; COLUMNS as usize];
 
-/// A bit for each cell, in each plane of marks.
-#[derive(Debug)]
-pub(super) struct Marks {
-    cursor: u32,
-    blink: u32,
-    cursor_blink: u32,
+/// A set of cells, or of icon groups.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Cells(u32);
+
+impl Cells {
+    pub const NONE: Self = Self(0);
+    pub const ALL: Self = Self(u32::MAX);
+
+    pub const fn has(self, cell: u8) -> bool {
+        self.0.wrapping_shr(cell as u32) & 1 != 0
+    }
+
+    pub const fn set(&mut self, cell: u8, on: bool) {
+        let bit = 1_u32.wrapping_shl(cell as u32);
+        self.0 = if on { self.0 | bit } else { self.0 & !bit };
+    }
 }
 
-pub(super) const fn bit(cell: u8) -> u32 {
-    1_u32.wrapping_shl(cell as u32)
+/// The cells that have each kind of mark.
+#[derive(Debug)]
+pub(super) struct Marks {
+    cursor: Cells,
+    blink: Cells,
+    cursor_blink: Cells,
 }
 
 impl Marks {
-    pub const NONE: Self = Self {
-        cursor: 0,
-        blink: 0,
-        cursor_blink: 0,
-    };
     pub const PLANES: [Mark; 3] = [Mark::Blink, Mark::CursorBlink, Mark::Cursor];
 
-    pub const fn has(&self, mark: Mark, cell: u8) -> bool {
-        let plane = match mark {
-            Mark::Cursor => self.cursor,
-            Mark::Blink => self.blink,
-            Mark::CursorBlink | Mark::BothBlink => self.cursor_blink,
-        };
-        plane & bit(cell) != 0
+    pub const fn on(cells: Cells) -> Self {
+        Self {
+            cursor: cells,
+            blink: cells,
+            cursor_blink: cells,
+        }
     }
 
-    pub fn set(&mut self, mark: Mark, cell: u8, on: bool) {
-        let set = |plane: &mut u32| *plane = *plane & !bit(cell) | if on { bit(cell) } else { 0 };
+    pub const fn has(&self, mark: Mark, cell: u8) -> bool {
         match mark {
-            Mark::Cursor => set(&mut self.cursor),
-            Mark::Blink => set(&mut self.blink),
-            Mark::CursorBlink => set(&mut self.cursor_blink),
+            Mark::Cursor => self.cursor.has(cell),
+            Mark::Blink => self.blink.has(cell),
+            Mark::CursorBlink => self.cursor_blink.has(cell),
+            Mark::BothBlink => self.blink.has(cell) && self.cursor_blink.has(cell),
+        }
+    }
+
+    pub const fn set(&mut self, mark: Mark, cell: u8, on: bool) {
+        match mark {
+            Mark::Cursor => self.cursor.set(cell, on),
+            Mark::Blink => self.blink.set(cell, on),
+            Mark::CursorBlink => self.cursor_blink.set(cell, on),
             Mark::BothBlink => {
-                set(&mut self.blink);
-                set(&mut self.cursor_blink);
+                self.blink.set(cell, on);
+                self.cursor_blink.set(cell, on);
             }
         }
     }
 }
 
-/// Aligned, so that it is cleared by words.
 #[derive(Debug)]
-#[repr(align(4))]
 pub(super) struct Icons {
     pub lit: Groups,
     pub blinking: Groups,
@@ -63,21 +77,64 @@ impl Icons {
         lit: [0; _],
         blinking: [0; _],
     };
+    /// More than five dots, which no group is wanted to have.
+    const UNKNOWN: Self = Self {
+        lit: [u8::MAX; _],
+        blinking: [u8::MAX; _],
+    };
 }
 
 /// What the chip holds, by address.
 #[derive(Debug)]
 pub(super) struct Held {
-    /// XORed with the blank code, so that a blank chip is all zeros.
-    pub codes: [u8; CELLS],
-    pub marks: Marks,
+    codes: [u8; CELLS],
+    unknown_codes: Cells,
+    marks: Marks,
+    unknown_marks: Marks,
     pub icons: Icons,
 }
 
 impl Held {
-    pub const BLANK: Self = Self {
-        codes: [0; _],
-        marks: Marks::NONE,
-        icons: Icons::NONE,
+    pub const UNKNOWN: Self = Self {
+        unknown_codes: Cells::ALL,
+        unknown_marks: Marks::on(Cells::ALL),
+        icons: Icons::UNKNOWN,
+        ..Self::blank(0)
     };
+
+    /// As init leaves the chip.
+    pub const fn blank(code: u8) -> Self {
+        Self {
+            codes: [code; _],
+            unknown_codes: Cells::NONE,
+            marks: Marks::on(Cells::NONE),
+            unknown_marks: Marks::on(Cells::NONE),
+            icons: Icons::NONE,
+        }
+    }
+
+    pub const fn forget_codes(&mut self) {
+        self.unknown_codes = Cells::ALL;
+    }
+
+    pub fn code(&self, address: u8) -> Option<u8> {
+        let code = *self.codes.get(usize::from(address))?;
+        (!self.unknown_codes.has(address)).then_some(code)
+    }
+
+    pub fn set_code(&mut self, address: u8, code: u8) {
+        if let Some(held) = self.codes.get_mut(usize::from(address)) {
+            *held = code;
+            self.unknown_codes.set(address, false);
+        }
+    }
+
+    pub fn mark(&self, mark: Mark, address: u8) -> Option<bool> {
+        (!self.unknown_marks.has(mark, address)).then_some(self.marks.has(mark, address))
+    }
+
+    pub const fn set_mark(&mut self, mark: Mark, address: u8, on: bool) {
+        self.marks.set(mark, address, on);
+        self.unknown_marks.set(mark, address, false);
+    }
 }

@@ -8,12 +8,12 @@ use crate::{Bank, BlinkPattern, LoadOption, Msm6665, Wiring};
 impl<I: Wiring, D, M> Msm6665<I, D, M> {
     /// The address of a cell, in the bank that text goes to.
     pub(super) fn address(&self, column: u8, row: u8) -> Result<u8, Invalid> {
-        Ok(self.origin | self.chip.config.cell(column, row)?)
+        Ok(self.origin | self.engine.config.cell(column, row)?)
     }
 
     /// Lets text go on from where the pointer has been put, if that is one of its cells.
     fn follow_pointer(&mut self) {
-        let cell = self.chip.state.pointer.wrapping_sub(self.origin);
+        let cell = self.engine.state.pointer.wrapping_sub(self.origin);
         let _ = self.writer.set_position(cell % COLUMNS, cell / COLUMNS);
     }
 }
@@ -33,7 +33,7 @@ blocking_and_async!(
         /// Shows a bank. Text still goes where [`set_text_bank`](Self::set_text_bank) says.
         /// Refused at 1/17 duty. (BKCG)
         pub fn set_shown_bank(&mut self, bank: Bank) -> Result<(), Error<I::Error>> {
-            self.chip.config.check_banks()?;
+            self.engine.config.check_banks()?;
             io!(self.choose(Setting::Bank, bank as u8))
         }
 
@@ -109,17 +109,19 @@ blocking_and_async!(
         /// After [`set_blink_data(true)`](Self::set_blink_data), the icons must be in the 1-dot
         /// mode and every byte must land at 32 to 47.
         pub fn write_data(&mut self, bytes: &[u8]) -> Result<(), Error<I::Error>> {
-            let state = &self.chip.state;
-            if state.held.is_on(Setting::BlinkData) && self.chip.link.is_ready() {
+            let state = &self.engine.state;
+            if state.held.is_on(Setting::BlinkData) && self.engine.link.is_ready() {
                 if !state.held.is_on(Setting::IconBlink) {
                     return Err(Invalid::Unsupported.into());
                 }
                 command::check_span(state.pointer.wrapping_sub(FIRST_ICON), bytes.len(), COLUMNS)?;
             }
             let mut bytes = bytes.iter();
-            io!(self
-                .chip
-                .run(|state, config| Some(state.write(config, *bytes.next()?))))?;
+            io!(self.engine.run(|state, config| {
+                state
+                    .confirm_pointer(config)
+                    .or_else(|| Some(state.write(config, *bytes.next()?)))
+            }))?;
             self.follow_pointer();
             Ok(())
         }
@@ -130,9 +132,9 @@ blocking_and_async!(
             match Effect::of(byte)? {
                 Effect::Set(setting, value) => return io!(self.choose_with(setting, value, byte)),
                 Effect::LoadPointer(address) => io!(self
-                    .chip
+                    .engine
                     .send(|state, config| state.load_pointer(config, address)))?,
-                Effect::Advance => io!(self.chip.send(|state, config| state.mark(config, byte)))?,
+                Effect::Advance => io!(self.mark(self.engine.state.pointer, byte))?,
             }
             self.follow_pointer();
             Ok(())
@@ -152,19 +154,19 @@ blocking_and_async!(
             value: u8,
             byte: u8,
         ) -> Result<(), Error<I::Error>> {
-            self.chip.state.want(setting, value);
+            self.engine.state.want(setting, value);
             io!(self
-                .chip
+                .engine
                 .send(|state, config| state.set(config, setting, value, byte)))
         }
 
         pub(super) fn seek(&mut self, address: u8) -> Result<(), Error<I::Error>> {
-            io!(self.chip.run(|state, config| state.seek(config, address)))
+            io!(self.engine.run(|state, config| state.seek(config, address)))
         }
 
         pub(super) fn mark(&mut self, address: u8, byte: u8) -> Result<(), Error<I::Error>> {
             io!(self.seek(address))?;
-            io!(self.chip.send(|state, config| state.mark(config, byte)))
+            io!(self.engine.send(|state, config| state.mark(config, byte)))
         }
     }
 );

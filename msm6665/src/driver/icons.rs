@@ -27,7 +27,7 @@ blocking_and_async!(
             groups: &[u8],
         ) -> Result<(), Error<I::Error>> {
             command::check_groups(first, groups)?;
-            self.chip
+            self.engine
                 .state
                 .want(Setting::IconBlink, IconBlink::OneDot as u8);
             io!(self.write_groups(first, groups, true))
@@ -37,11 +37,11 @@ blocking_and_async!(
         /// mode. (CHB)
         pub fn set_icon_group_blink(&mut self, group: u8, on: bool) -> Result<(), Error<I::Error>> {
             command::check_span(group, 1, COLUMNS)?;
-            self.chip
+            self.engine
                 .state
                 .want(Setting::IconBlink, IconBlink::FiveDots as u8);
             io!(self
-                .chip
+                .engine
                 .run(|state, config| state.apply(config, Setting::IconBlink)))?;
             io!(self.mark(FIRST_ICON | group, Mark::Blink.command(on)))
         }
@@ -64,7 +64,7 @@ blocking_and_async!(
             blinks: bool,
         ) -> Result<(), Error<I::Error>> {
             let mut address = FIRST_ICON | first;
-            io!(self.chip.run(|state, config| {
+            io!(self.engine.run(|state, config| {
                 let [dots, rest @ ..] = groups else {
                     return state.hold(config, Setting::BlinkData, 0);
                 };

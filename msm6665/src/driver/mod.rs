@@ -6,20 +6,21 @@ mod read;
 mod text;
 
 use embedded_hal::delay::DelayNs;
-use oki_common::link::{Interface, Link};
+use oki_common::link::Interface;
 use oki_common::text::driver::Writer;
-use oki_common::{Blocking, Error, blocking_and_async};
+use oki_common::{Blocking, Error, Invalid, blocking_and_async};
 
-use crate::chip::Chip;
-use crate::state::State;
-use crate::{Buffered, Config, Wiring};
+use crate::init::Start;
+use crate::state::{Engine, State};
+use crate::{Config, Wiring};
 
 /// An MSM6665 on the wiring `I`. Every call goes to the chip, and returns when the chip is ready.
 ///
 /// Settings (display, banks, blink pattern, icon blink mode, load option, SO) are kept, and
-/// [`init`](Self::init) applies them again. The picture is kept only by the [`Buffered`] driver.
+/// [`init`](Self::init) applies them again. The picture is kept only by the
+/// [`Buffered`](crate::Buffered) driver.
 pub struct Msm6665<I: Wiring, D, M = Blocking> {
-    pub(crate) chip: Chip<I, D, M>,
+    pub(crate) engine: Engine<I, D, M>,
     pub(crate) writer: Writer,
     /// The address of the top left cell.
     pub(crate) origin: u8,
@@ -30,11 +31,7 @@ impl<I: Wiring, D> Msm6665<I, D> {
     /// Takes the hardware without touching it. `delay` must never return early.
     pub const fn new(interface: I, delay: D, config: Config) -> Self {
         Self {
-            chip: Chip {
-                link: Link::new(interface, delay),
-                config,
-                state: State::new(I::POLLS),
-            },
+            engine: Engine::new(interface, delay, config, State::new(I::POLLS)),
             writer: config.writer(),
             origin: 0,
             last_error: None,
@@ -42,11 +39,11 @@ impl<I: Wiring, D> Msm6665<I, D> {
     }
 
     /// The same driver with `async` methods. Its delay must be an
-    /// [`AsyncDelay`](oki_common::AsyncDelay).
+    /// [`AsyncDelay`](oki_common::AsyncDelay). Needs the `async` feature.
     #[cfg(feature = "async")]
     pub fn into_async(self) -> Msm6665<I, D, oki_common::Async> {
         Msm6665 {
-            chip: self.chip.into_async(),
+            engine: self.engine.into_async(),
             writer: self.writer,
             origin: self.origin,
             last_error: self.last_error,
@@ -57,12 +54,18 @@ impl<I: Wiring, D> Msm6665<I, D> {
 impl<I: Wiring, D, M> Msm6665<I, D, M> {
     /// Gives back the wiring and the delay.
     pub fn release(self) -> (I, D) {
-        self.chip.link.release()
+        self.engine.link.release()
     }
 
-    /// Adds a blank buffer, which the first flush shows.
-    pub fn into_buffered(self) -> Buffered<I, D, M> {
-        Buffered::new(self)
+    /// Takes over a chip that is already running with this config and the driver's settings, in
+    /// place of `init`. No pin moves, and the screen stays. The next write sets its own address, and
+    /// text starts at the top left. A config that `init` would refuse is refused.
+    pub fn adopt(&mut self) -> Result<(), Invalid> {
+        self.engine.config.check()?;
+        self.engine.state.adopt(&self.engine.config, self.origin);
+        self.engine.link.adopt();
+        self.writer.home();
+        Ok(())
     }
 }
 
@@ -77,7 +80,7 @@ blocking_and_async!(
         /// to recover from a fault or a loss of power.
         pub fn init(&mut self) -> Result<(), Error<I::Error>> {
             self.writer.home();
-            io!(self.chip.init())
+            io!(self.engine.init(&Start::Normal))
         }
     }
 );
@@ -88,6 +91,6 @@ impl<I: Wiring + Interface, D: DelayNs> Msm6665<I, D> {
     /// `now_us` is a free-running count of single microseconds, which may wrap.
     pub fn init_step(&mut self, now_us: u32) -> nb::Result<(), Error<I::Error>> {
         self.writer.home();
-        self.chip.init_step(now_us)
+        self.engine.init_step(&Start::Normal, now_us)
     }
 }

@@ -2,9 +2,9 @@
 
 use oki_common::{Defect, Error, Invalid, blocking_and_async};
 
-use crate::command::{self, COLUMNS, FIRST_ICON, Setting};
-use crate::interface::Kind;
-use crate::state::State;
+use crate::command::{self, COLUMNS, FIRST_ICON};
+use crate::init::Start;
+use crate::reader::Reader;
 use crate::{Msm6665, Wiring};
 
 /// Each bit alone, then each bit missing.
@@ -34,16 +34,16 @@ blocking_and_async!(
         /// Fills `codes` from the characters at `address` (0 to 31) and on. The pointer stays.
         pub fn read_codes(&mut self, address: u8, codes: &mut [u8]) -> Result<(), Error<I::Error>> {
             command::check_span(address, codes.len(), FIRST_ICON)?;
-            io!(self.read_cells(address, codes))
+            io!(Reader(&mut self.engine).read(address, codes))
         }
 
         /// Fills `groups` with icon dots, laid out as in [`write_icons`](Self::write_icons). The
         /// pointer stays.
         pub fn read_icons(&mut self, first: u8, groups: &mut [u8]) -> Result<(), Error<I::Error>> {
             command::check_span(first, groups.len(), COLUMNS)?;
-            io!(self.read_cells(FIRST_ICON | first, groups))?;
+            io!(Reader(&mut self.engine).read(FIRST_ICON | first, groups))?;
             for dots in groups {
-                *dots = self.chip.config.arrange_dots(*dots);
+                *dots = self.engine.config.arrange_dots(*dots);
             }
             Ok(())
         }
@@ -60,7 +60,7 @@ blocking_and_async!(
             if N < codes.len() {
                 return Err(Invalid::DoesNotFit.into());
             }
-            io!(self.read_cells(address, &mut codes))?;
+            io!(Reader(&mut self.engine).read(address, &mut codes))?;
             let mut text = heapless::String::new();
             for code in codes {
                 self.writer.decode_into(code, &mut text)?;
@@ -74,36 +74,13 @@ blocking_and_async!(
         /// It needs no `init`, keeps the screen dark and does not rely on the busy flag. If it
         /// passes, the chip is left as by `init`; if not, it needs one.
         pub fn self_test(&mut self) -> Result<(), Error<I::Error>> {
-            let state = &mut self.chip.state;
-            *state = State::after_init(state.wanted, false);
-            state.held = state.held.with(Setting::Display, 0);
-            io!(self.chip.start())?;
+            io!(self.engine.init(&Start::Test))?;
             io!(self.write_data(&PATTERNS))?;
             let mut answers = [0; PATTERNS.len()];
-            io!(self.read_cells(0, &mut answers))?;
-            self.chip.link.invalidate();
+            io!(Reader(&mut self.engine).read(0, &mut answers))?;
+            self.engine.link.invalidate();
             judge(answers).map_err(Error::SelfTest)?;
             io!(self.init())
-        }
-
-        /// There is no read command: any eight clocks shift the addressed cell out. They shift a
-        /// byte in as well, and turning SO on again is one that changes nothing.
-        fn read_cells(&mut self, first: u8, cells: &mut [u8]) -> Result<(), Error<I::Error>> {
-            let pointer = self.chip.state.pointer;
-            io!(self
-                .chip
-                .run(|state, config| state.hold(config, Setting::SerialOut, 1)))?;
-            for (offset, cell) in cells.iter_mut().enumerate() {
-                io!(self.seek(first.wrapping_add(offset as u8)))?;
-                let (state, config) = (&self.chip.state, &self.chip.config);
-                let step = state.step(config, Kind::Command, Setting::SerialOut.command(1));
-                *cell = io!(self.chip.link.read(config, step))?;
-            }
-            io!(self.chip.run(|state, config| {
-                state
-                    .seek(config, pointer)
-                    .or_else(|| state.apply(config, Setting::SerialOut))
-            }))
         }
     }
 );

@@ -1,21 +1,20 @@
 //! Text on the direct driver.
 
 use embedded_hal::delay::DelayNs;
-use oki_common::link::Interface;
+use oki_common::link::{Interface, Step};
 use oki_common::text::driver::{Put, impl_text};
 use oki_common::{Error, blocking_and_async};
 
-use crate::chip::Chip;
 use crate::command::{self, COLUMNS, Mark, Setting};
-use crate::interface::Kind;
-use crate::state::Screen;
-use crate::{Bank, LoadOption, Msm6665, Wiring};
+use crate::interface::{Kind, Transfer};
+use crate::state::{Screen, State};
+use crate::{Bank, Config, LoadOption, Msm6665, Wiring};
 
 impl<I: Wiring, D, M> Msm6665<I, D, M> {
     /// Chooses the bank that text, cursors, blinks, `clear` and `read_row` work on, whichever is
     /// [shown](Self::set_shown_bank). Refused at 1/17 duty.
     pub fn set_text_bank(&mut self, bank: Bank) -> Result<(), Error<I::Error>> {
-        self.chip.config.check_banks()?;
+        self.engine.config.check_banks()?;
         self.origin = bank as u8 * COLUMNS;
         self.writer.home();
         Ok(())
@@ -32,20 +31,20 @@ blocking_and_async!(
         /// Blanks the text, with its cursors and blinks, and moves to the top left. Icons stay.
         pub fn clear(&mut self) -> Result<(), Error<I::Error>> {
             let mut option = LoadOption::BlankAndUnmark;
-            if self.chip.state.screen == Screen::DotsBlink {
+            if self.engine.state.screen >= Screen::DotsBlink {
                 // The load option's short cut might stop the icons too.
                 option = LoadOption::Blank;
                 io!(self.sweep(Mark::Cursor.command(false)))?;
                 io!(self.sweep(Mark::BothBlink.command(false)))?;
             }
-            io!(self.chip.run(|state, config| state.hold(
+            io!(self.engine.run(|state, config| state.hold(
                 config,
                 Setting::LoadOption,
                 option as u8
             )))?;
             io!(self.sweep(command::INCREMENT))?;
             io!(self
-                .chip
+                .engine
                 .run(|state, config| state.apply(config, Setting::LoadOption)))?;
             io!(self.set_position(0, 0))
         }
@@ -58,20 +57,22 @@ blocking_and_async!(
 
         /// Writes text. A character that the ROM lacks shows as its base letter or the replacement.
         pub fn write_text(&mut self, text: &str) -> Result<(), Error<I::Error>> {
-            io!(self.chip.put_all(self.origin, self.writer.text(text)))
+            io!(self
+                .engine
+                .run(put_all(self.origin, self.writer.text(text))))
         }
 
         /// Writes the chip's own character codes, laid out like text.
         pub fn write_codes(&mut self, codes: &[u8]) -> Result<(), Error<I::Error>> {
             let puts = codes.iter().filter_map(|&code| self.writer.code(code));
-            io!(self.chip.put_all(self.origin, puts))
+            io!(self.engine.run(put_all(self.origin, puts)))
         }
 
         /// Sends a command that takes something away to every cell of the text.
         fn sweep(&mut self, byte: u8) -> Result<(), Error<I::Error>> {
             io!(self.seek(self.origin))?;
-            let mut cells = 0..self.chip.config.cells();
-            io!(self.chip.run(|state, config| {
+            let mut cells = 0..self.engine.config.cells();
+            io!(self.engine.run(|state, config| {
                 cells.next()?;
                 state.advance(Screen::Blank);
                 Some(state.step(config, Kind::Command, byte))
@@ -80,31 +81,22 @@ blocking_and_async!(
     }
 );
 
-blocking_and_async!(
-    impl<I, D> Chip<I, D, Mode>
-    where
-        I: Wiring,
-        I: Interface,
-        D: Delay,
-    {
-        fn put_all(
-            &mut self,
-            origin: u8,
-            mut puts: impl Iterator<Item = Put> + Send,
-        ) -> Result<(), Error<I::Error>> {
-            let mut waiting = None;
-            io!(self.run(|state, config| {
-                let put = waiting.take().or_else(|| puts.next())?;
-                let address = origin | put.row.wrapping_mul(COLUMNS) | put.column;
-                state
-                    .prepare(config, address, false)
-                    .inspect(|_| waiting = Some(put))
-                    .or_else(|| Some(state.write(config, put.code)))
-            }))
-        }
+/// A plan that writes each of `puts` into the bank at `origin`.
+fn put_all(
+    origin: u8,
+    puts: impl Iterator<Item = Put>,
+) -> impl FnMut(&mut State, &Config) -> Option<Step<Transfer>> {
+    let mut puts = puts.peekable();
+    move |state, config| {
+        let put = puts.peek()?;
+        let address = origin | put.row.wrapping_mul(COLUMNS) | put.column;
+        state
+            .prepare(config, address, false)
+            .or_else(|| Some(state.write(config, puts.next()?.code)))
     }
-);
+}
 
 impl_text!(settings [I: Wiring, D, M] Msm6665<I, D, M>, error: Error<I::Error>, writer: writer);
 impl_text!(direct [I: Wiring + Interface, D: DelayNs] Msm6665<I, D>,
     error: Error<I::Error>, last_error: last_error);
+impl_text!(print [I: Wiring + Interface, D: DelayNs] Msm6665<I, D>, error: Error<I::Error>);

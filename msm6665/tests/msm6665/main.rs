@@ -5,6 +5,8 @@ mod bench;
 mod bring_up;
 mod buffered;
 mod commands;
+mod healing;
+mod hosts;
 mod properties;
 mod reads;
 mod sequences;

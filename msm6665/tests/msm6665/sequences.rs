@@ -70,12 +70,14 @@ impl Script {
     }
 
     fn transaction(&mut self, byte: Option<u8>) {
+        // Each wait first lets a timer's tick end, and a transfer cannot stay queued.
+        let wait = |ns| [SpiStep::delay(1), SpiStep::delay(ns)];
+        self.spi.push(SpiStep::transaction_start());
+        self.spi.extend(wait(300));
         self.spi
-            .extend([SpiStep::transaction_start(), SpiStep::delay(300)]);
-        self.spi
-            .extend(byte.map(|byte| SpiStep::write_vec(vec![byte])));
-        self.spi
-            .extend([SpiStep::delay(200), SpiStep::transaction_end()]);
+            .extend(byte.map(|byte| SpiStep::transfer_in_place(vec![byte], vec![0])));
+        self.spi.extend(wait(200));
+        self.spi.push(SpiStep::transaction_end());
         self.pauses.push(200);
     }
 

@@ -1,19 +1,18 @@
 //! The MSM6665's wirings.
 
-use embedded_hal_bus::spi::ExclusiveDevice;
-use msm6665::text::Overflow;
+use msm6665::text::{Font, Overflow};
 use msm6665::{
-    BitBang, BlinkPattern, Buffered, Config, Duty, Invalid, Inverted, Msm6665, NoPin, SPI_MAX_HZ,
-    SPI_MODE, Serial, SplitDelay,
+    BlinkPattern, Buffered, Config, Duty, Invalid, Msm6665, OnPins, OnSpi, SPI_MAX_HZ, SPI_MODE,
+    SPI_SAFE_HZ, Serial,
 };
 use oki_sim::msm6665::{self as model, Options, Pin};
-use oki_sim::{Chip, Delay, Fault, Output, Picture, Sim, Spi};
+use oki_sim::{Chip, Output, Picture, Spi};
 
+use crate::rigs::erased::{Device, Select};
 use crate::rigs::firmware::boot;
+use crate::rigs::host::Hal;
 use crate::rigs::panel::Module;
 use crate::rigs::{Floors, Pacing, Scene, Speed, Wiring};
-
-type ThreeWires = BitBang<Output, Output, Output, NoPin<Fault>>;
 
 const TYPICAL_HZ: u32 = 80_000;
 
@@ -34,15 +33,26 @@ const ONE_ROW: Floors = floors(250.0, 16.0, false);
 /// The bank change is one byte more.
 const FLIPPED: Floors = floors(250.0, 17.0, false);
 
+/// One busy time to come to rest. Then the seven settings, ABB on and off, and a pointer and a byte a
+/// cell for each of text, blinks, cursors, icons and their blinks. The load option would clear a
+/// cell's marks with one byte in place of two, but may stop the icons blinking.
+const fn refresh_floor_us(duty: Duty) -> f64 {
+    let (busy_us, cells) = match duty {
+        Duty::OneNinth => (250.0, 16.0),
+        Duty::OneSeventeenth => (125.0, 32.0),
+    };
+    busy_us + (9.0 + 3.0 * (1.0 + cells) + 2.0 * 17.0) * (3.2 + busy_us)
+}
+
 #[derive(Clone)]
 struct Board {
-    sim: Sim,
+    hal: Hal,
     chip: Chip<model::Msm6665>,
     config: Config,
 }
 
 impl Board {
-    fn new(sim: &Sim, speed: Speed, duty: Duty) -> Self {
+    fn new(hal: &Hal, speed: Speed, duty: Duty) -> Self {
         let config = Config::new(duty);
         let (hz, config) = match speed {
             Speed::Slowest => (65_000, config),
@@ -54,8 +64,12 @@ impl Board {
             Duty::OneSeventeenth => model::Duty::OneSeventeenth,
         });
         Self {
-            sim: sim.clone(),
-            chip: sim.add(options.oscillator_hz(hz)),
+            hal: hal.clone(),
+            chip: hal.sim.add(
+                options
+                    .oscillator_hz(hz)
+                    .busy_late_ns(hal.host.busy_late_ns),
+            ),
             config,
         }
     }
@@ -64,19 +78,23 @@ impl Board {
         self.chip.output(pin)
     }
 
-    fn pins(&self) -> Serial<ThreeWires, Output, NoPin<Fault>> {
+    fn pins(&self) -> OnPins<Output> {
         let [cs, sht, si, cd] = [Pin::Cs, Pin::Sht, Pin::Si, Pin::Cd].map(|pin| self.pin(pin));
         Serial::pins(cs, sht, si, cd)
     }
 
-    fn device(&self) -> ExclusiveDevice<Spi, Inverted<Output>, SplitDelay<Delay, Delay>> {
+    fn bus(&self) -> Spi {
         let (clock, data) = (self.chip.wire(Pin::Sht), self.chip.wire(Pin::Si));
-        let bus = Spi::new(&clock, &data, SPI_MODE, SPI_MAX_HZ);
+        self.hal
+            .spi_bus(&clock, &data, SPI_MODE, SPI_MAX_HZ, SPI_SAFE_HZ)
+    }
+
+    fn spi(&self) -> OnSpi<Device, Output> {
+        let bus = self.bus();
         // The new device deselects at once, and no restart is quicker than the hold time of CS.
-        self.sim.advance(200);
-        let delay = SplitDelay::new(self.sim.delay(), self.sim.delay());
-        ExclusiveDevice::new(bus, Inverted::new(self.pin(Pin::Cs)), delay)
-            .expect("no fault is due at boot")
+        self.hal.sim.advance(200);
+        let device = self.hal.spi_device(bus, Select::High(self.pin(Pin::Cs)));
+        Serial::spi(device, self.pin(Pin::Cd))
     }
 }
 
@@ -109,6 +127,7 @@ impl Module for Board {
 fn draw<I, D, M>(screen: &mut Buffered<I, D, M>, scene: Scene) -> Result<(), Invalid> {
     let (columns, rows) = screen.size();
     let fill = |letter: &str| letter.repeat(usize::from(columns * rows));
+    screen.set_font(&Font::ALL);
     screen.clear();
     screen.clear_icons();
     screen.set_blink_pattern(BlinkPattern::Block);
@@ -146,48 +165,57 @@ fn draw<I, D, M>(screen: &mut Buffered<I, D, M>, scene: Scene) -> Result<(), Inv
 
 macro_rules! wire {
     ($name:literal, $pacing:ident, $floors:ident, $duty:ident, flips: $flips:literal,
-     |$board:ident| $interface:expr) => {
-        Wiring::new("msm6665", $name, Pacing::$pacing, $floors, |sim, speed| {
-            let $board = Board::new(sim, speed, Duty::$duty);
-            let panel = Box::new($board.clone());
-            let boot = boot! {
-                new: Msm6665::new($interface, $board.sim.delay(), $board.config),
-                buffer: |lcd| {
-                    let mut screen = lcd.into_buffered();
-                    if $flips {
-                        screen.set_page_flipping(true).expect("1/9 duty has banks");
-                    }
-                    screen
-                },
-                draw: |screen, scene| draw(&mut screen, scene),
-                sample: |lcd| {
-                    io!(lcd.set_blink_pattern(BlinkPattern::Blank))?;
-                    io!(lcd.write_text("Alarm 7:30"))?;
-                    io!(lcd.set_blink_at(7, 0, true))?;
-                    io!(lcd.write_icons(2, &[0b01110]))?;
-                    io!(lcd.write_icon_blinks(2, &[0b00100]))
-                },
-            };
-            (panel, boot)
-        })
+     repairs: $repairs:tt, |$board:ident| $interface:expr) => {
+        Wiring {
+            refresh_floor_us: refresh_floor_us(Duty::$duty),
+            ..Wiring::new("msm6665", $name, Pacing::$pacing, $floors, |hal, speed| {
+                let $board = Board::new(hal, speed, Duty::$duty);
+                let panel = Box::new($board.clone());
+                let boot = boot! {
+                    new: Msm6665::new($interface, $board.hal.delay(), $board.config),
+                    buffer: |lcd| {
+                        let mut screen = lcd.into_buffered();
+                        if $flips {
+                            screen.set_page_flipping(true).expect("1/9 duty has banks");
+                        }
+                        screen
+                    },
+                    draw: |screen, scene| draw(&mut screen, scene),
+                    sample: |lcd| {
+                        io!(lcd.set_blink_pattern(BlinkPattern::Blank))?;
+                        io!(lcd.write_text("Alarm 7:30"))?;
+                        io!(lcd.set_blink_at(7, 0, true))?;
+                        io!(lcd.write_icons(2, &[0b01110]))?;
+                        io!(lcd.write_icon_blinks(2, &[0b00100]))
+                    },
+                    repairs: $repairs,
+                };
+                (panel, boot)
+            })
+        }
     };
 }
 
 pub(crate) fn wirings() -> Vec<Wiring> {
     vec![
-        wire!("pins", Timed, TWO_ROWS, OneSeventeenth, flips: false, |board| board.pins()),
-        wire!("pins-polled", Polled, TWO_ROWS_RESET, OneSeventeenth, flips: false, |board| {
+        wire!("pins", Timed, TWO_ROWS, OneSeventeenth, flips: false, repairs: false, |board| {
+            board.pins()
+        }),
+        wire!("pins-polled", Polled, TWO_ROWS_RESET, OneSeventeenth, flips: false, repairs: true, |board| {
             let (so, reset) = (board.chip.input(Pin::So), board.pin(Pin::Rst));
             board.pins().with_so(so).with_reset(reset)
         }),
-        wire!("spi", Timed, TWO_ROWS, OneSeventeenth, flips: false, |board| {
-            Serial::spi(board.device(), board.pin(Pin::Cd))
+        wire!("spi", Timed, TWO_ROWS, OneSeventeenth, flips: false, repairs: false, |board| {
+            board.spi()
         }),
-        wire!("spi-reset", Timed, TWO_ROWS_RESET, OneSeventeenth, flips: false, |board| {
-            Serial::spi(board.device(), board.pin(Pin::Cd)).with_reset(board.pin(Pin::Rst))
+        wire!("spi-reset", Timed, TWO_ROWS_RESET, OneSeventeenth, flips: false, repairs: false, |board| {
+            board.spi().with_reset(board.pin(Pin::Rst))
         }),
-        wire!("ninth", Timed, ONE_ROW, OneNinth, flips: false, |board| board.pins()),
-        wire!("ninth-flip-polled", Polled, FLIPPED, OneNinth, flips: true, |board| {
+        wire!("spi-bus", Timed, TWO_ROWS, OneSeventeenth, flips: false, repairs: false, |board| {
+            Serial::spi_bus(board.bus(), board.pin(Pin::Cs), board.pin(Pin::Cd))
+        }),
+        wire!("ninth", Timed, ONE_ROW, OneNinth, flips: false, repairs: false, |board| board.pins()),
+        wire!("ninth-flip-polled", Polled, FLIPPED, OneNinth, flips: true, repairs: true, |board| {
             board.pins().with_so(board.chip.input(Pin::So))
         }),
     ]

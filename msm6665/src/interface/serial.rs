@@ -1,47 +1,19 @@
-//! How one transfer crosses the wires.
+//! The serial interface, on pins or SPI.
 
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{InputPin, OutputPin, PinState};
 use oki_common::blocking_and_async;
 use oki_common::link::{Plan, Step, Wait, Wires};
 use oki_common::pin::{NoPin, OptionalOutput};
-use oki_common::serial::{BitBang, HardwareSpi, SerialWires};
+use oki_common::serial::{BitBang, HardwareSpi, SelectedSpi, SerialWires};
 
+use super::transfer::{Kind, Transfer, Wiring};
 use crate::Config;
-use crate::timing::{self, FORMAT};
 
-/// A way to wire the chip: any [`Serial`].
+/// The chip on plain pins or on SPI, with C/D. To name the type, use [`OnPins`](crate::OnPins),
+/// [`OnSpi`](crate::OnSpi) or [`OnSpiBus`](crate::OnSpiBus).
 ///
-/// For code that takes any driver, ask for `I: Wiring + Interface`.
-pub trait Wiring: Wires<Transfer = Transfer, Config = Config> {
-    #[doc(hidden)]
-    const HAS_RESET: bool;
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
-    /// Brings CS and SHT to rest from any state.
-    Rest,
-    /// The byte is the level of RST.
-    Reset,
-    Command,
-    Data,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub struct Transfer {
-    kind: Kind,
-    byte: u8,
-}
-
-pub(crate) const fn step(kind: Kind, byte: u8, wait: Wait) -> Step<Transfer> {
-    Step {
-        transfer: Transfer { kind, byte },
-        wait,
-    }
-}
-
-/// The chip on plain pins or on an SPI device, with C/D and, optionally, RST.
+/// **The chip must be reset at power-on**: by the board, or by [`with_reset`](Self::with_reset).
 ///
 /// Only plain pins can take SO. The busy flag must be read with CS high and no clock, and read
 /// data follows the rising edge at which [`SPI_MODE`](crate::SPI_MODE) samples, so an `SpiDevice`
@@ -59,6 +31,9 @@ pub struct Serial<B, CD, RST> {
     bus: B,
     cd: CD,
     reset: RST,
+    /// Whether SO has been low since the lines last came to rest. A missing chip cannot be told from
+    /// a ready one until it has.
+    heard: bool,
 }
 
 impl<CS, CD, SI, SHT: OutputPin>
@@ -70,21 +45,37 @@ impl<CS, CD, SI, SHT: OutputPin>
             bus: BitBang::new(cs, sht, si),
             cd,
             reset: NoPin::new(),
+            heard: false,
         }
     }
 }
 
 impl<SPI, CD: OutputPin> Serial<HardwareSpi<SPI>, CD, NoPin<CD::Error>> {
     /// A write-only wiring on an `SpiDevice` in [`SPI_MODE`](crate::SPI_MODE), at
-    /// [`SPI_MAX_HZ`](crate::SPI_MAX_HZ) or less. No pin moves.
+    /// [`SPI_SAFE_HZ`](crate::SPI_SAFE_HZ). No pin moves.
     ///
-    /// CS is active high, so give a device of embedded-hal-bus an [`Inverted`](crate::Inverted)
-    /// pin. Give it a real delay too: the `new_no_delay` constructors panic on the select times.
+    /// CS is active high, so give the device an [`Inverted`](crate::Inverted) pin. The select
+    /// times are delays in its transactions: see [`HardwareSpi`] for what that asks of it.
     pub const fn spi(device: SPI, cd: CD) -> Self {
         Self {
             bus: HardwareSpi::new(device),
             cd,
             reset: NoPin::new(),
+            heard: false,
+        }
+    }
+}
+
+impl<BUS, CS, CD: OutputPin> Serial<SelectedSpi<BUS, CS>, CD, NoPin<CD::Error>> {
+    /// A write-only wiring on an `SpiBus` of its own, in [`SPI_MODE`](crate::SPI_MODE), at
+    /// [`SPI_SAFE_HZ`](crate::SPI_SAFE_HZ). `cs` is the plain pin, and the driver's delay keeps its
+    /// times. No pin moves.
+    pub const fn spi_bus(bus: BUS, cs: CS, cd: CD) -> Self {
+        Self {
+            bus: SelectedSpi::new(bus, cs),
+            cd,
+            reset: NoPin::new(),
+            heard: false,
         }
     }
 }
@@ -97,17 +88,20 @@ impl<CS, CD, SI, SHT: OutputPin, RST> Serial<BitBang<CS, SHT, SI, NoPin<SHT::Err
             bus: self.bus.with_input(so),
             cd: self.cd,
             reset: self.reset,
+            heard: false,
         }
     }
 }
 
 impl<B, CD, E> Serial<B, CD, NoPin<E>> {
-    /// Adds RST, which `init` then pulses.
+    /// Adds RST, which `init` then pulses. Create the pin low, as the chip must come up in reset;
+    /// high, if the chip is to be adopted.
     pub fn with_reset<RST: OutputPin>(self, reset: RST) -> Serial<B, CD, RST> {
         Serial {
             bus: self.bus,
             cd: self.cd,
             reset,
+            heard: self.heard,
         }
     }
 }
@@ -125,6 +119,28 @@ impl<SPI, CD, RST> Serial<HardwareSpi<SPI>, CD, RST> {
     pub fn release(self) -> (SPI, CD, RST) {
         (self.bus.release(), self.cd, self.reset)
     }
+}
+
+impl<BUS, CS, CD, RST> Serial<SelectedSpi<BUS, CS>, CD, RST> {
+    /// Gives back the bus, CS, C/D and RST.
+    pub fn release(self) -> (BUS, CS, CD, RST) {
+        let (bus, cs) = self.bus.release();
+        (bus, cs, self.cd, self.reset)
+    }
+}
+
+/// Sets C/D. The chip asks for no gap before CS rises.
+fn set_cd<CD: OutputPin>(
+    cd: &mut CD,
+    kind: Kind,
+    config: &Config,
+    delay: &mut impl DelayNs,
+) -> Result<(), CD::Error> {
+    cd.set_state((kind != Kind::Data).into())?;
+    if config.extra_edge_ns != 0 {
+        delay.delay_ns(config.extra_edge_ns.into());
+    }
+    Ok(())
 }
 
 impl<B: SerialWires<CD::Error>, CD: OutputPin, RST> Wires for Serial<B, CD, RST> {
@@ -153,25 +169,38 @@ blocking_and_async!(
             delay: &mut impl DelayNs,
         ) -> Result<Wait, B::Error> {
             let Transfer { kind, byte } = step.transfer;
+            let format = &config.format();
             match kind {
-                Kind::Rest => io!(self.bus.idle(&FORMAT, delay))?,
+                Kind::Rest => {
+                    self.heard = false;
+                    io!(self.bus.idle(format, delay))?;
+                }
                 Kind::Reset => self.reset.drive((byte != 0).into()).map_err(B::pin_error)?,
-                Kind::Command | Kind::Data => {
-                    let level = PinState::from(kind == Kind::Command);
-                    self.cd.set_state(level).map_err(B::pin_error)?;
-                    let mut frame = [config.bit_order.arrange(byte)];
-                    io!(self.bus.write(&FORMAT, &mut frame, 0, delay))?;
+                Kind::Probe if B::SENSES && !self.heard => {
+                    set_cd(&mut self.cd, kind, config, delay).map_err(B::pin_error)?;
+                    let cell = io!(self.bus.try_exchange(format, byte, delay))?;
+                    self.heard = cell.is_some_and(|code| code != 0xFF);
+                }
+                Kind::Command | Kind::Probe | Kind::Data => {
+                    set_cd(&mut self.cd, kind, config, delay).map_err(B::pin_error)?;
+                    io!(self.bus.write(format, &mut [byte], 0, delay))?;
                 }
             }
             Ok(step.wait)
         }
 
-        fn is_busy(&mut self, _: &Config, delay: &mut impl DelayNs) -> Result<bool, B::Error> {
-            Ok(self.bus.sense(&FORMAT, delay)? == Some(PinState::Low))
+        fn is_busy(&mut self, config: &Config, delay: &mut impl DelayNs) -> Result<bool, B::Error> {
+            let busy = self.bus.sense(&config.format(), delay)? == Some(PinState::Low);
+            self.heard |= busy;
+            Ok(busy)
         }
 
-        fn abort(&mut self, _: &Config, delay: &mut impl DelayNs) -> Result<(), B::Error> {
-            io!(self.bus.idle(&FORMAT, delay))
+        fn answers(&mut self, _: &Config, _: &mut impl DelayNs) -> Result<bool, B::Error> {
+            Ok(self.heard)
+        }
+
+        fn abort(&mut self, config: &Config, delay: &mut impl DelayNs) -> Result<(), B::Error> {
+            io!(self.bus.idle(&config.format(), delay))
         }
     }
 );
@@ -192,10 +221,8 @@ blocking_and_async!(
             config: &Config,
             delay: &mut impl DelayNs,
         ) -> Result<u8, CD::Error> {
-            let mut format = timing::format(config.so_edge);
-            format.bit_order = config.bit_order;
-            self.cd.set_high()?;
-            io!(self.bus.exchange(&format, command.byte, delay))
+            set_cd(&mut self.cd, command.kind, config, delay)?;
+            io!(self.bus.exchange(&config.format(), command.byte, delay))
         }
     }
 );

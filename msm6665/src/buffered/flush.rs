@@ -7,14 +7,14 @@
 use oki_common::link::Step;
 use oki_common::text::driver::{TextBuffer, Writer};
 
-use super::planes::{CELLS, Held, Icons, Marks, bit};
+use super::planes::{CELLS, Cells, Held, Icons, Marks};
 use crate::command::{COLUMNS, FIRST_ICON, Mark, Setting};
 use crate::interface::Transfer;
 use crate::state::State;
 use crate::{Config, IconBlink};
 
 #[derive(Debug)]
-pub(super) struct Frame {
+pub(super) struct Picture {
     /// What it calls shown is the text being sent, which stands still while a page is prepared.
     pub text: TextBuffer<CELLS, 0>,
     pub marks: Marks,
@@ -22,9 +22,7 @@ pub(super) struct Frame {
     pub flips_pages: bool,
     /// The hidden bank is being brought up to date.
     flip_due: bool,
-    /// A bit for each address whose code is not known.
-    unknown: u32,
-    held: Held,
+    pub held: Held,
 }
 
 /// The first of `count` cells (a power of two) that has changed, going round from `start`.
@@ -35,28 +33,29 @@ fn next_change(start: u8, count: u8, changed: impl Fn(u8) -> bool) -> Option<u8>
         .find(|&cell| changed(cell))
 }
 
-impl Frame {
-    /// A blank picture, for a chip with no marks or icons.
-    #[inline(always)]
-    pub fn new(writer: Writer, text_is_blank: bool) -> Self {
+impl Picture {
+    pub fn blank(writer: Writer) -> Self {
         Self {
             text: TextBuffer::new(writer, 0),
-            marks: Marks::NONE,
+            marks: Marks::on(Cells::NONE),
             icons: Icons::NONE,
             flips_pages: false,
             flip_due: false,
-            unknown: if text_is_blank { 0 } else { u32::MAX },
-            held: Held::BLANK,
+            held: Held::blank(writer.blank()),
         }
     }
 
     /// The chip has just been initialized.
     pub fn assume_blank(&mut self) {
-        (self.held, self.unknown, self.flip_due) = (Held::BLANK, 0, false);
+        self.held = Held::blank(self.text.writer().blank());
+        self.flip_due = false;
     }
 
     /// The next transfer. The screen goes dark before anything changes, and lights up after.
     pub fn next_step(&mut self, state: &mut State, config: &Config) -> Option<Step<Transfer>> {
+        if let Some(step) = state.regain_step(config) {
+            return Some(step);
+        }
         if !state.wanted.is_on(Setting::Display)
             && let Some(step) = state.apply(config, Setting::Display)
         {
@@ -66,6 +65,7 @@ impl Frame {
             .or_else(|| self.next_icon(state, config, false))
             .or_else(|| self.next_icon(state, config, true))
             .or_else(|| state.hold(config, Setting::BlinkData, 0))
+            .or_else(|| state.apply(config, Setting::LoadOption))
             .or_else(|| state.apply(config, Setting::BlinkPattern))
             .or_else(|| state.apply(config, Setting::Bank))
             .or_else(|| state.apply(config, Setting::Display))
@@ -103,15 +103,12 @@ impl Frame {
 
     /// The code that a cell needs, unless the chip holds it.
     fn new_code(&self, origin: u8, cell: u8) -> Option<u8> {
-        let (address, code) = (origin | cell, self.text.shown(cell.into())?);
-        let is_held = self.held.codes.get(usize::from(address))
-            == Some(&(code ^ self.text.writer().blank()))
-            && self.unknown & bit(address) == 0;
-        (!is_held).then_some(code)
+        let code = self.text.shown(cell.into())?;
+        (self.held.code(origin | cell) != Some(code)).then_some(code)
     }
 
     fn mark_differs(&self, mark: Mark, origin: u8, cell: u8) -> bool {
-        self.marks.has(mark, cell) != self.held.marks.has(mark, origin | cell)
+        self.held.mark(mark, origin | cell) != Some(self.marks.has(mark, cell))
     }
 
     fn next_code(
@@ -124,8 +121,7 @@ impl Frame {
         let cell = next_change(state.pointer ^ origin, config.cells(), changed)?;
         let (address, code) = (origin | cell, self.new_code(origin, cell)?);
         state.prepare(config, address, false).or_else(|| {
-            *self.held.codes.get_mut(usize::from(address))? = code ^ self.text.writer().blank();
-            self.unknown &= !bit(address);
+            self.held.set_code(address, code);
             Some(state.write(config, code))
         })
     }
@@ -148,7 +144,7 @@ impl Frame {
             mark = Mark::BothBlink;
         }
         state.seek(config, origin | cell).or_else(|| {
-            self.held.marks.set(mark, origin | cell, on);
+            self.held.set_mark(mark, origin | cell, on);
             Some(state.mark(config, mark.command(on)))
         })
     }
