@@ -87,14 +87,14 @@ impl fmt::Display for Note {
 /// Starts the chip with default settings and shows the pictures one after another, calling `report`
 /// while each is up.
 ///
-/// Where reads are wired, call [`check_reads`] first: with the wrong bit order, the busy flag stays
-/// silent and this fails with [`Error::Timeout`].
+/// Where reads are wired, call [`check_reads`] first: with the wrong bit order, the chip does not
+/// answer and this fails with [`Error::Timeout`].
 pub fn run<I: Wiring + Interface, D: DelayNs>(
     lcd: &mut Msm6794<I, D>,
     mut report: impl FnMut(Note),
 ) -> Result<(), Error<I::Error>> {
     let strip = &mut [[0; 16]; 4];
-    lcd.chip.state.settings = Settings::DEFAULT;
+    lcd.engine.state.settings = Settings::DEFAULT;
     lcd.init()?;
 
     lcd.draw_bands(strip, |band| band.clear(BinaryColor::On))?;
@@ -103,7 +103,7 @@ pub fn run<I: Wiring + Interface, D: DelayNs>(
     lcd.clear()?;
     let duties = [Duty::Rows33, Duty::Rows41, Duty::Rows44, Duty::Rows48];
     for (duty, dashes) in duties.into_iter().zip(1..=4) {
-        if duty.rows() <= lcd.chip.config.rows {
+        if duty.rows() <= lcd.engine.config.rows() {
             lcd.set_position(0, duty.rows() - 1)?;
             (0..dashes).try_for_each(|_| lcd.write_data(&[DASH]))?;
         }
@@ -137,7 +137,7 @@ pub fn check_reads<I: Wiring + ReadInterface, D: DelayNs>(
     lcd: &mut Msm6794<I, D>,
     mut report: impl FnMut(Note),
 ) -> Result<(), Error<I::Error>> {
-    let own = lcd.chip.config;
+    let own = lcd.engine.config;
     let mut first_defect = None;
     for changes in 0..if I::SERIAL { 8 } else { 2 } {
         let dummy_read = own.dummy_read != (changes & 1 != 0);

@@ -44,21 +44,25 @@ impl Duty {
 }
 
 /// What an external clock is divided by to scan the glass. The busy time follows the undivided one.
+///
+/// A scan takes 4,224 divided clocks (4,264 with 41 rows), and the datasheet asks for 60 to 100 scans
+/// a second. With the chip's own lower limit, that leaves 270 to 422 kHz after the divider. The logic
+/// works up to 500 kHz, so such a clock is not refused, but the glass is then scanned too fast.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Divider {
-    /// For 270 to 500 kHz.
+    /// For 270 to 422 kHz, and for any RC oscillator.
     #[default]
     By1 = 0,
-    /// For 540 kHz to 1 MHz.
+    /// For 540 to 844 kHz.
     By2 = 1,
-    /// For 810 kHz to 1.5 MHz.
+    /// For 810 kHz to 1.26 MHz.
     By3 = 2,
-    /// For 1.08 to 2 MHz.
+    /// For 1.08 to 1.68 MHz (1.66 on 3 V).
     By4 = 3,
-    /// For 1.62 MHz and up.
+    /// For 1.62 to 2.53 MHz (1.66 on 3 V).
     By6 = 4,
-    /// For 2.16 MHz and up.
+    /// For 2.16 to 2.94 MHz, on 5 V.
     By8 = 5,
 }
 
@@ -98,16 +102,17 @@ pub enum WordLength {
 }
 
 // The address register.
+pub(crate) const BUSY: u8 = 0x80;
 pub(crate) const STANDBY: u8 = 0x40;
 pub(crate) const DISPLAY_ON: u8 = 0x20;
 pub(crate) const READ_ONLY: u8 = 0x10;
 pub(crate) const SO_OFF: u8 = 0x08;
+pub(crate) const FLAGS: u8 = STANDBY | DISPLAY_ON;
 
 // The control register.
 pub(crate) const INCREMENT_X: u8 = 0x80;
 pub(crate) const SIX_BITS: u8 = 0x40;
 pub(crate) const MODE: u8 = INCREMENT_X | SIX_BITS;
-const DIVIDER: u8 = 0x1C;
 
 pub(crate) const ROW_BYTES: usize = 16;
 pub(crate) const RAM_ROWS: usize = 48;
@@ -115,8 +120,9 @@ pub(crate) const RAM_ROWS: usize = 48;
 /// One row of one chip, with the leftmost pixel in the top bit of its first byte.
 pub(crate) type Row = [u8; ROW_BYTES];
 
-pub(crate) const fn with_divider(control: u8, divider: Divider) -> u8 {
-    control & !DIVIDER | (divider as u8) << 2
+/// The control register, with the INC and WLS bits of `mode`.
+pub(crate) const fn control(mode: u8, divider: Divider, duty: Duty) -> u8 {
+    mode | (divider as u8) << 2 | duty as u8
 }
 
 /// The words in a row, with this control register.

@@ -1,32 +1,47 @@
 //! What the driver must be told about the panel.
 
+use embedded_hal::delay::DelayNs;
 use oki_common::Invalid;
 use oki_common::link::Wait;
 use oki_common::serial::{BitOrder, Edge};
 
-use crate::{Divider, Duty, Rotation, Supply, command, timing};
+use crate::{Divider, Duty, Supply, command, timing};
 
-/// The panel, its clock and its supply. `init` checks it before any pin moves.
+/// How far the picture is turned clockwise, on a glass with SEG1 at the left and COM1 at the top.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum Rotation {
+    /// Upright.
+    #[default]
+    Deg0,
+    /// The picture's top is at the right.
+    Deg90,
+    /// Upside down.
+    Deg180,
+    /// The picture's top is at the left.
+    Deg270,
+}
+
+/// The panel, its clock and its supply. `init` and `adopt` check it before any pin moves.
+///
+/// The default waits are right for any oscillator that the datasheet allows.
 ///
 /// ```
 /// use msm6794::{Config, Duty, Rotation};
 ///
-/// const CONFIG: Config = Config::new(Duty::Rows48)
-///     .with_oscillator_hz(292_000)
-///     .with_rotation(Rotation::Deg180);
+/// const CONFIG: Config = Config::new(Duty::Rows48).with_rotation(Rotation::Deg180);
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
-// Whole words are moved without `memcpy`.
-#[repr(align(4))]
 pub struct Config {
-    /// The divider and the duty, as the control register holds them.
-    frame: u8,
-    pub(crate) rows: u8,
-    /// Zero if the frequency is out of range.
+    duty: Duty,
+    divider: Divider,
+    /// The busy time by the datasheet. Zero if the frequency is out of range.
     pub(crate) busy_ns: u16,
-    pub(crate) byte_ns: u16,
+    wait_factor: u8,
+    pub(crate) extra_edge_ns: u16,
+    byte_ns: u16,
     pub(crate) supply: Supply,
     pub(crate) polling: bool,
     pub(crate) bit_order: BitOrder,
@@ -40,9 +55,11 @@ impl Config {
     /// An upright panel on 3 V, with waits for the slowest oscillator (270 kHz).
     pub const fn new(duty: Duty) -> Self {
         Self {
-            frame: duty as u8,
-            rows: duty.rows(),
+            duty,
+            divider: Divider::By1,
             busy_ns: 0,
+            wait_factor: 1,
+            extra_edge_ns: 0,
             byte_ns: 0,
             supply: Supply::ThreeVolts,
             polling: true,
@@ -55,16 +72,20 @@ impl Config {
         .with_oscillator_hz(timing::OSCILLATOR_HZ.0)
     }
 
-    /// Shortens the waits for an undivided oscillator that runs at `hz` or faster (270 to 500 kHz).
+    /// Shortens the waits for an undivided oscillator that never runs slower than `hz` (270 to
+    /// 500 kHz).
+    ///
+    /// Give the lowest frequency over tolerance, supply and temperature: 292 kHz with the datasheet's
+    /// RC parts. Their 350 kHz is only typical, and a slower chip would lose words.
     pub const fn with_oscillator_hz(self, hz: u32) -> Self {
         self.with_external_clock(hz, Divider::By1)
     }
 
     /// Takes the place of [`with_oscillator_hz`](Self::with_oscillator_hz) for a clock fed to OSC1.
-    /// It may be 1.66 MHz at most on 3 V and 2.94 MHz on 5 V; divided, it must be 270 to 500 kHz.
+    /// It may be 1.66 MHz at most on 3 V and 2.94 MHz on 5 V; [`Divider`] has the range for each ratio.
     pub const fn with_external_clock(mut self, hz: u32, divider: Divider) -> Self {
         let (slowest, fastest) = timing::OSCILLATOR_HZ;
-        self.frame = command::with_divider(self.frame, divider);
+        self.divider = divider;
         self.busy_ns = match slowest * divider.ratio() <= hz && hz <= fastest * divider.ratio() {
             true => (1_000_000_000_u32.div_ceil(hz) * timing::BUSY_CLOCKS) as u16,
             false => 0,
@@ -78,11 +99,22 @@ impl Config {
         self
     }
 
-    /// With `false`, waits are timed even where the busy flag is wired.
-    ///
-    /// A host needs this if it cannot look at the flag within the busy time of a write (23 µs at
-    /// 350 kHz, 2.7 µs at the fastest clock): `init` takes a flag that it never sees up for a
-    /// missing chip, and returns [`Error::Timeout`](crate::Error::Timeout).
+    /// Adds `extra_ns` between any two edges that the driver makes, for long cables and level
+    /// shifters. The data lines count as one, and an SPI clock is yours to slow down.
+    pub const fn with_slower_edges(mut self, extra_ns: u16) -> Self {
+        self.extra_edge_ns = extra_ns;
+        self
+    }
+
+    /// Makes the busy time and the reset pulse `factor` times as long. A polled wait still ends with
+    /// the flag, but gives up later. 0 is refused, with [`Invalid::Value`].
+    pub const fn with_slower_waits(mut self, factor: u8) -> Self {
+        self.wait_factor = factor;
+        self
+    }
+
+    /// With `false`, waits are timed even where the busy flag is wired, and `init` and `refresh`
+    /// read nothing back.
     pub const fn with_polling(mut self, polling: bool) -> Self {
         self.polling = polling;
         self
@@ -128,24 +160,54 @@ impl Config {
     }
 
     pub(crate) const fn check(&self) -> Result<(), Invalid> {
-        match self.busy_ns < self.supply.shortest_busy_ns() {
-            true => Err(Invalid::Oscillator),
-            false => Ok(()),
+        if self.busy_ns < self.supply.shortest_busy_ns() {
+            return Err(Invalid::Oscillator);
         }
+        match self.wait_factor {
+            0 => Err(Invalid::Value),
+            _ => Ok(()),
+        }
+    }
+
+    pub(crate) const fn rows(&self) -> u8 {
+        self.duty.rows()
     }
 
     /// The control register with the INC and WLS bits of `mode`.
     pub(crate) const fn control(&self, mode: u8) -> u8 {
-        mode | self.frame
+        command::control(mode, self.divider, self.duty)
     }
 
     /// The wait after a RAM access.
     pub(crate) const fn busy(&self) -> Wait {
-        Wait::busy(self.busy_ns as u32, self.polling)
+        Wait::busy(self.busy_ns as u32 * self.wait_factor as u32, self.polling)
     }
 
     /// The same time, for when the flag cannot be asked.
     pub(crate) const fn timed_busy(&self) -> Wait {
-        Wait::timed(self.busy_ns as u32)
+        Wait::timed(self.busy().ns())
+    }
+
+    pub(crate) const fn reset_pulse(&self) -> Wait {
+        Wait::timed(timing::RESET_NS * self.wait_factor as u32)
+    }
+
+    /// The time that a register write takes. A RAM write takes the busy time more.
+    pub(crate) fn byte_ns(&self, serial: bool) -> u32 {
+        let gaps = if serial {
+            timing::SERIAL_GAPS
+        } else {
+            timing::PARALLEL_GAPS
+        };
+        u32::from(self.byte_ns.max(self.supply.byte_ns(serial)))
+            + gaps * u32::from(self.extra_edge_ns)
+    }
+
+    /// Waits between two edges for which the datasheet asks `ns`.
+    pub(crate) fn pause(&self, ns: u16, delay: &mut impl DelayNs) {
+        match u32::from(ns) + u32::from(self.extra_edge_ns) {
+            0 => {}
+            ns => delay.delay_ns(ns),
+        }
     }
 }

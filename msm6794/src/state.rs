@@ -3,14 +3,31 @@
 //! A method that returns an `Option` of a step yields the next one towards its goal, and notes it as
 //! done. It returns `None` once the goal is reached.
 
-use oki_common::link::{Step, Wait};
+use oki_common::Invalid;
+use oki_common::link::{self, Step, Wait};
 
-use crate::command::{self, DISPLAY_ON, INCREMENT_X, READ_ONLY, ROW_BYTES, SO_OFF, STANDBY};
+use crate::command::{self, DISPLAY_ON, FLAGS, INCREMENT_X, READ_ONLY, ROW_BYTES, SO_OFF, STANDBY};
 use crate::interface::{Kind, Transfer, instant, select_bit, step};
 use crate::{Config, Register, Wiring};
 
+pub(crate) type Engine<I, D, M> = link::Engine<I, D, M, Config, State>;
+
 /// No register is ever given this value, so one that is noted to hold it gets written.
 pub(crate) const UNKNOWN: u8 = 0xFF;
+
+/// A bit that the address register lacks. One that is noted to hold it gets written.
+const NAME_UNKNOWN: u8 = 0x04;
+
+/// What happens to the screen while the init flow runs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Start {
+    /// RESET is pulsed, and the screen is dark.
+    Cold,
+    /// It stays dark.
+    Dark,
+    /// It stays lit.
+    Lit,
+}
 
 /// What the user has asked for, which outlives an init.
 #[derive(Clone, Copy, Debug)]
@@ -45,6 +62,12 @@ pub(crate) struct Pointer {
 }
 
 impl Pointer {
+    pub const UNKNOWN: Self = Self {
+        control: UNKNOWN,
+        x: UNKNOWN,
+        y: UNKNOWN,
+    };
+
     /// The start of row `y`, for whole bytes from left to right.
     pub const fn row(config: &Config, y: u8) -> Self {
         let control = config.control(INCREMENT_X);
@@ -52,7 +75,6 @@ impl Pointer {
     }
 
     /// Moves on as the chip does after a RAM access.
-    #[inline]
     pub fn advance(&mut self, rows: u8) {
         fn wraps(counter: &mut u8, cycle: u8) -> bool {
             let next = counter.wrapping_add(1);
@@ -74,13 +96,13 @@ pub(crate) struct Held {
     pub pointer: Pointer,
 }
 
-// Whole words are moved without `memcpy`.
 #[derive(Debug)]
-#[repr(align(4))]
 pub(crate) struct State {
     pub settings: Settings,
     /// Whether all of the RAM is known to be zero.
     pub is_blank: bool,
+    /// How the last init flow began.
+    pub start: Start,
     held: [Held; 2],
     /// As for [`Kind::Select`].
     selected: u8,
@@ -100,6 +122,24 @@ impl State {
         Self::new(settings, config.control(settings.mode), so_flag)
     }
 
+    /// The chips are running with the user's settings, and may point anywhere.
+    fn adopt<I: Wiring>(&mut self, config: &Config) {
+        *self = Self::after_init::<I>(config, self.settings);
+        self.is_blank = false;
+        for held in &mut self.held {
+            held.address |= NAME_UNKNOWN;
+            held.pointer = Pointer::UNKNOWN;
+        }
+    }
+
+    /// The start that leaves a running screen as it is.
+    pub fn warm_start(&self) -> Start {
+        match self.held(0).address & FLAGS == DISPLAY_ON && self.settings.flags == DISPLAY_ON {
+            true => Start::Lit,
+            false => Start::Dark,
+        }
+    }
+
     const fn new(settings: Settings, control: u8, so_flag: u8) -> Self {
         let held = Held {
             address: settings.flags | so_flag,
@@ -112,6 +152,7 @@ impl State {
         Self {
             settings,
             is_blank: true,
+            start: Start::Cold,
             held: [held; 2],
             selected: 0,
             so_flag,
@@ -142,7 +183,7 @@ impl State {
         self.held(chip).address & self.settings.flags | self.dark_address(register)
     }
 
-    fn select(&mut self, chips: u8) -> Option<Step<Transfer>> {
+    pub fn select(&mut self, chips: u8) -> Option<Step<Transfer>> {
         (core::mem::replace(&mut self.selected, chips) != chips)
             .then_some(instant(Kind::Select, chips))
     }
@@ -191,7 +232,7 @@ impl State {
     /// Writes a word of RAM.
     pub fn write(&mut self, config: &Config, chip: u8, word: u8) -> Step<Transfer> {
         self.is_blank = false;
-        self.held_mut(chip).pointer.advance(config.rows);
+        self.held_mut(chip).pointer.advance(config.rows());
         step(Kind::Register, word, config.busy())
     }
 
@@ -206,12 +247,21 @@ impl State {
         let flags = self.settings.flags;
         let stale = (0..I::CHIPS)
             .map(|turn| in_turn::<I>(turn, flags))
-            .find(|&chip| self.held(chip).address & (STANDBY | DISPLAY_ON | READ_ONLY) != flags);
+            .find(|&chip| self.held(chip).address & (FLAGS | READ_ONLY) != flags);
         match stale {
             Some(chip) => self.open(config, chip, flags | self.dark_address(Register::Data)),
             None => self.select(0),
         }
     }
+}
+
+/// Takes the chips to be running, without an init.
+pub(crate) fn adopt<I: Wiring, D, M>(engine: &mut Engine<I, D, M>) -> Result<(), Invalid> {
+    engine.config.check()?;
+    engine.state.adopt::<I>(&engine.config);
+    engine.link.interface_mut().forget_lines();
+    engine.link.adopt();
+    Ok(())
 }
 
 /// Which chip takes `flags` in this turn. The slave runs on the master's clock, so the master is

@@ -9,6 +9,10 @@ pub const SPI_MODE: Mode = MODE_3;
 /// The top SPI frequency on any supply. [`Supply::spi_max_hz`] has the one for 5 V.
 pub const SPI_MAX_HZ: u32 = Supply::ThreeVolts.spi_max_hz();
 
+/// The SPI clock to ask a HAL for. One that rounds to the nearest power-of-two divider runs up to
+/// half as fast again, which is still within [`SPI_MAX_HZ`]. On 5 V, twice this is as safe.
+pub const SPI_SAFE_HZ: u32 = SPI_MAX_HZ * 2 / 3;
+
 /// The clock's range, after the divider.
 pub(crate) const OSCILLATOR_HZ: (u32, u32) = (270_000, 500_000);
 pub(crate) const BUSY_CLOCKS: u32 = 8;
@@ -19,6 +23,10 @@ pub(crate) const SERIAL_SETUP_NS: u16 = 60;
 pub(crate) const SERIAL_HOLD_NS: u16 = 15;
 pub(crate) const SO_OFF_NS: u16 = 50;
 const PARALLEL_SETUP_NS: u16 = 50;
+
+/// The gaps between edges in one byte: three a bit and three around WR, or four around WR.
+pub(crate) const SERIAL_GAPS: u32 = 27;
+pub(crate) const PARALLEL_GAPS: u32 = 4;
 
 /// The longest that any strobe must stay low, or high.
 pub(crate) const LONGEST_STROBE_NS: u16 = Supply::ThreeVolts.strobe_ns();

@@ -48,7 +48,10 @@ blocking_and_async!(
             if strip.is_empty() {
                 return Err(Invalid::DoesNotFit.into());
             }
-            let (view, rows) = (View::new::<I>(&self.chip.config), self.chip.config.rows);
+            let (view, rows) = (
+                View::new::<I>(&self.engine.config),
+                self.engine.config.rows(),
+            );
             for chip in 0..I::CHIPS {
                 let mut top = 0;
                 while top < rows {
@@ -56,7 +59,7 @@ blocking_and_async!(
                     let band = &mut strip[..height];
                     band.as_flattened_mut().fill(0);
                     let Ok(()) = draw(&mut Band::part(view, band, chip, top));
-                    let start = Pointer::row(&self.chip.config, top);
+                    let start = Pointer::row(&self.engine.config, top);
                     io!(self.stream(chip, start, band.as_flattened().iter().copied()))?;
                     top += height as u8;
                 }

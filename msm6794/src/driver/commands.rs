@@ -5,9 +5,9 @@ use core::iter::{FusedIterator, empty, repeat_n};
 use oki_common::{Error, Invalid, blocking_and_async};
 
 use super::Position;
-use crate::command::{self, DISPLAY_ON, INCREMENT_X, MODE, ROW_BYTES, SIX_BITS, STANDBY};
+use crate::command::{self, DISPLAY_ON, FLAGS, INCREMENT_X, MODE, ROW_BYTES, SIX_BITS, STANDBY};
 use crate::interface::{Kind, instant};
-use crate::state::{Pointer, UNKNOWN};
+use crate::state::{Pointer, State, UNKNOWN};
 use crate::{Increment, Msm6794, Register, Wiring, WordLength};
 
 blocking_and_async!(
@@ -19,20 +19,20 @@ blocking_and_async!(
     {
         /// Blanks the screen and moves to the top left.
         pub fn clear(&mut self) -> Result<(), Error<I::Error>> {
-            let start = Pointer::row(&self.chip.config, 0);
-            let bytes = ROW_BYTES * usize::from(self.chip.config.rows);
+            let start = Pointer::row(&self.engine.config, 0);
+            let bytes = ROW_BYTES * usize::from(self.engine.config.rows());
             for chip in 0..I::CHIPS {
                 io!(self.stream(chip, start, repeat_n(0, bytes)))?;
             }
-            self.chip.state.is_blank = true;
+            self.engine.state.is_blank = true;
             self.position = Position::HOME;
             Ok(())
         }
 
         /// Shows or hides the whole screen. Its contents stay.
         pub fn set_display_on(&mut self, on: bool) -> Result<(), Error<I::Error>> {
-            self.chip.state.settings.set_flag(DISPLAY_ON, on);
-            io!(self.chip.finish())
+            self.engine.state.settings.set_flag(DISPLAY_ON, on);
+            io!(self.engine.run(State::finish::<I>))
         }
 
         /// Stops or starts the chip's clock. The picture and the position are kept.
@@ -40,13 +40,13 @@ blocking_and_async!(
         /// In standby the screen is dark, and whatever would touch the RAM, the position or the
         /// control register fails with [`Invalid::Unsupported`].
         pub fn set_standby(&mut self, standby: bool) -> Result<(), Error<I::Error>> {
-            self.chip.state.settings.set_flag(STANDBY, standby);
-            io!(self.chip.finish())
+            self.engine.state.settings.set_flag(STANDBY, standby);
+            io!(self.engine.run(State::finish::<I>))
         }
 
         /// Chooses which way the position moves after each word.
         pub fn set_increment(&mut self, increment: Increment) -> Result<(), Error<I::Error>> {
-            let mode = self.chip.state.settings.mode;
+            let mode = self.engine.state.settings.mode;
             io!(self.set_mode(command::with_bit(
                 mode,
                 INCREMENT_X,
@@ -56,7 +56,7 @@ blocking_and_async!(
 
         /// Chooses how many pixels a word holds. A change moves to the top left.
         pub fn set_word_length(&mut self, length: WordLength) -> Result<(), Error<I::Error>> {
-            let mode = self.chip.state.settings.mode;
+            let mode = self.engine.state.settings.mode;
             io!(self.set_mode(command::with_bit(
                 mode,
                 SIX_BITS,
@@ -68,7 +68,7 @@ blocking_and_async!(
         ///
         /// A chip has 16 columns of 8-bit words, or 22 of 6-bit. A slave's follow the master's.
         pub fn set_position(&mut self, column: u8, row: u8) -> Result<(), Error<I::Error>> {
-            let columns = command::columns(self.chip.state.settings.mode);
+            let columns = command::columns(self.engine.state.settings.mode);
             let (chip, x) = match column.checked_sub(columns) {
                 Some(x) if I::CHIPS > 1 => (1, x),
                 _ => (0, column),
@@ -83,7 +83,7 @@ blocking_and_async!(
         pub fn write_data(&mut self, words: &[u8]) -> Result<(), Error<I::Error>> {
             let chip = self.position.chip;
             io!(self.stream(chip, self.pointer(), words.iter().copied()))?;
-            let Pointer { x, y, .. } = self.chip.state.held(chip).pointer;
+            let Pointer { x, y, .. } = self.engine.state.held(chip).pointer;
             self.position = Position { chip, x, y };
             Ok(())
         }
@@ -100,19 +100,21 @@ blocking_and_async!(
                 Register::Address => return io!(self.send_address(byte)),
                 Register::X => self.locate(chip, byte, y).ok_or(Invalid::Address)?,
                 Register::Y => self.locate(chip, x, byte).ok_or(Invalid::Address)?,
-                Register::Control if byte == self.chip.config.control(byte & MODE) => self.position,
+                Register::Control if byte == self.engine.config.control(byte & MODE) => {
+                    self.position
+                }
                 Register::Control => return Err(Invalid::Value.into()),
             };
             self.check_awake()?;
             // A stepped init may be under way, and it sends what the registers are noted to hold.
-            if !self.chip.link.is_ready() {
+            if !self.engine.link.is_ready() {
                 return Err(Error::NotInitialized);
             }
             self.position = position;
             if register == Register::Control {
-                self.adopt_mode(byte & MODE);
+                self.take_mode(byte & MODE);
             }
-            let held = &mut self.chip.state.held_mut(self.position.chip).pointer;
+            let held = &mut self.engine.state.held_mut(self.position.chip).pointer;
             match register {
                 Register::X => held.x = UNKNOWN,
                 Register::Y => held.y = UNKNOWN,
@@ -123,19 +125,19 @@ blocking_and_async!(
 
         fn send_address(&mut self, byte: u8) -> Result<(), Error<I::Error>> {
             let chip = self.position.chip;
-            self.chip.state.settings.flags = byte & (STANDBY | DISPLAY_ON);
-            let mut repeat = self.chip.state.held(chip).address == byte;
-            io!(self.chip.run(|state, config| {
+            self.engine.state.settings.flags = byte & FLAGS;
+            let mut repeat = self.engine.state.held(chip).address == byte;
+            io!(self.engine.run(|state, config| {
                 let opening = state.open(config, chip, byte);
                 opening
                     .or_else(|| core::mem::take(&mut repeat).then(|| instant(Kind::Address, byte)))
             }))?;
-            io!(self.chip.finish())
+            io!(self.engine.run(State::finish::<I>))
         }
 
         fn set_mode(&mut self, mode: u8) -> Result<(), Error<I::Error>> {
             self.check_awake()?;
-            self.adopt_mode(mode);
+            self.take_mode(mode);
             io!(self.stream(self.position.chip, self.pointer(), empty()))
         }
 
@@ -148,7 +150,7 @@ blocking_and_async!(
         ) -> Result<(), Error<I::Error>> {
             self.check_awake()?;
             let mut arrived = false;
-            io!(self.chip.run(|state, config| {
+            io!(self.engine.run(|state, config| {
                 if !arrived && let Some(step) = state.approach(config, chip, start) {
                     return Some(step);
                 }
@@ -164,12 +166,12 @@ blocking_and_async!(
 
 impl<I: Wiring, D, M> Msm6794<I, D, M> {
     fn locate(&self, chip: u8, x: u8, y: u8) -> Option<Position> {
-        let columns = command::columns(self.chip.state.settings.mode);
-        (x < columns && y < self.chip.config.rows).then_some(Position { chip, x, y })
+        let columns = command::columns(self.engine.state.settings.mode);
+        (x < columns && y < self.engine.config.rows()).then_some(Position { chip, x, y })
     }
 
-    fn adopt_mode(&mut self, mode: u8) {
-        if (core::mem::replace(&mut self.chip.state.settings.mode, mode) ^ mode) & SIX_BITS != 0 {
+    fn take_mode(&mut self, mode: u8) {
+        if (core::mem::replace(&mut self.engine.state.settings.mode, mode) ^ mode) & SIX_BITS != 0 {
             self.position = Position::HOME;
         }
     }

@@ -6,21 +6,21 @@ mod read;
 mod self_test;
 
 use embedded_hal::delay::DelayNs;
-use oki_common::link::{Interface, Link};
+use oki_common::link::Interface;
 use oki_common::{Blocking, Error, Invalid, blocking_and_async};
 
-use crate::chip::Chip;
-use crate::state::{Pointer, State};
-use crate::{Buffered, Config, Wiring};
+use crate::init::Fill;
+use crate::state::{self, Engine, Pointer, State};
+use crate::{Config, Wiring};
 
 /// An MSM6794, or a master and its slave, on the wiring `I`. Every call goes to the chip, and
 /// returns when the chip is ready and deselected.
 ///
 /// Settings (display, standby, word length, increment) are kept, and [`init`](Self::init) applies
-/// them again. The picture is kept only by the [`Buffered`] driver.
+/// them again. The picture is kept only by the [`Buffered`](crate::Buffered) driver.
 #[derive(Debug)]
 pub struct Msm6794<I, D, M = Blocking> {
-    pub(crate) chip: Chip<I, D, M>,
+    pub(crate) engine: Engine<I, D, M>,
     position: Position,
 }
 
@@ -43,55 +43,51 @@ impl Position {
 impl<I: Wiring, D> Msm6794<I, D> {
     /// Takes the hardware without touching it. `delay` must never return early.
     pub const fn new(interface: I, delay: D, config: Config) -> Self {
-        Self::from_chip(Chip {
-            link: Link::new(interface, delay),
-            state: State::NEW,
-            config,
-        })
+        Self::from_engine(Engine::new(interface, delay, config, State::NEW))
     }
 
     /// The same driver with `async` methods. Its delay must be an
-    /// [`AsyncDelay`](oki_common::AsyncDelay).
+    /// [`AsyncDelay`](oki_common::AsyncDelay). Needs the `async` feature.
     #[cfg(feature = "async")]
     pub fn into_async(self) -> Msm6794<I, D, oki_common::Async> {
-        let chip = Chip {
-            link: self.chip.link.into_async(),
-            config: self.chip.config,
-            state: self.chip.state,
-        };
-        let position = self.position;
-        Msm6794 { chip, position }
+        Msm6794 {
+            engine: self.engine.into_async(),
+            position: self.position,
+        }
     }
 }
 
 impl<I: Wiring, D, M> Msm6794<I, D, M> {
-    pub(crate) const fn from_chip(chip: Chip<I, D, M>) -> Self {
+    pub(crate) const fn from_engine(engine: Engine<I, D, M>) -> Self {
         let position = Position::HOME;
-        Self { chip, position }
+        Self { engine, position }
     }
 
     /// Gives back the wiring and the delay.
     pub fn release(self) -> (I, D) {
-        self.chip.link.release()
+        self.engine.link.release()
     }
 
-    /// Adds a blank picture and a copy of the RAM: 1,536 bytes for each chip. Unless the screen is
-    /// blank too, the first flush starts the chip again.
-    pub fn into_buffered(self) -> Buffered<I, D, M> {
-        Buffered::new(self.chip)
+    /// Takes over a chip that is already running with this config and the driver's settings, in
+    /// place of `init`. No pin moves, and the screen stays. The position is the top left, and the next
+    /// write sets its own address. A config that `init` would refuse is refused.
+    pub fn adopt(&mut self) -> Result<(), Invalid> {
+        state::adopt(&mut self.engine)?;
+        self.position = Position::HOME;
+        Ok(())
     }
 
     /// The registers as they must be for a word at the position.
     fn pointer(&self) -> Pointer {
         Pointer {
-            control: self.chip.config.control(self.chip.state.settings.mode),
+            control: self.engine.config.control(self.engine.state.settings.mode),
             x: self.position.x,
             y: self.position.y,
         }
     }
 
     fn check_awake(&self) -> Result<(), Invalid> {
-        match self.chip.state.settings.is_standby() {
+        match self.engine.state.settings.is_standby() {
             true => Err(Invalid::Unsupported),
             false => Ok(()),
         }
@@ -107,9 +103,12 @@ blocking_and_async!(
     {
         /// Brings the chip up from any state, with a blank screen. Call it again to recover from a
         /// fault or a loss of power. It takes as long as writing the whole screen.
+        ///
+        /// The board's own reset must be over. Where reads are wired, a chip in reset gives
+        /// [`Error::Timeout`]; elsewhere it cannot be noticed, and the screen is left wrong.
         pub fn init(&mut self) -> Result<(), Error<I::Error>> {
             self.position = Position::HOME;
-            io!(self.chip.init(&[]))
+            io!(self.engine.init(&Fill::BLANK))
         }
     }
 );
@@ -120,6 +119,6 @@ impl<I: Wiring + Interface, D: DelayNs> Msm6794<I, D> {
     /// `now_us` is a free-running count of single microseconds, which may wrap.
     pub fn init_step(&mut self, now_us: u32) -> nb::Result<(), Error<I::Error>> {
         self.position = Position::HOME;
-        self.chip.init_step(&[], now_us)
+        self.engine.init_step(&Fill::BLANK, now_us)
     }
 }

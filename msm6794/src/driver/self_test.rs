@@ -2,6 +2,7 @@
 
 use oki_common::{Defect, Error, blocking_and_async};
 
+use crate::reader::Reader;
 use crate::state::{Pointer, Settings, UNKNOWN};
 use crate::{Config, Msm6794, Register, Wiring};
 
@@ -52,19 +53,19 @@ blocking_and_async!(
         /// It needs no `init` and does not rely on the busy flag. If it passes, the chip is left as
         /// by `init`; if not, it needs one.
         pub fn self_test(&mut self) -> Result<(), Error<I::Error>> {
-            io!(self.test_with(self.chip.config))?;
+            io!(self.test_with(self.engine.config))?;
             io!(self.init())
         }
 
         /// Runs the test with another config, and leaves the chip in need of an init.
         pub(crate) fn test_with(&mut self, config: Config) -> Result<(), Error<I::Error>> {
-            let probe = Probe::start(self, config);
-            io!(probe.lcd.init())?;
+            let trial = Trial::start(self, config);
+            io!(trial.lcd.init())?;
             for chip in 0..I::CHIPS {
                 if !I::SERIAL {
-                    io!(probe.lcd.test_address(chip))?;
+                    io!(trial.lcd.test_address(chip))?;
                 }
-                io!(probe.lcd.test_ram(chip))?;
+                io!(trial.lcd.test_ram(chip))?;
             }
             Ok(())
         }
@@ -72,19 +73,20 @@ blocking_and_async!(
         /// The address register is the one that can be reached whichever line is stuck. Once it has
         /// passed, so can the RAM.
         fn test_address(&mut self, chip: u8) -> Result<(), Error<I::Error>> {
-            let ones = io!(self.read_address(chip, Register::Control))?;
-            let zeros = io!(self.read_address(chip, Register::Data))?;
-            io!(self.chip.finish())?;
+            let mut reader = Reader(&mut self.engine);
+            let ones = io!(reader.read_address(chip, Register::Control))?;
+            let zeros = io!(reader.read_address(chip, Register::Data))?;
+            io!(reader.finish())?;
             judge_address(zeros, ones).map_err(Error::SelfTest)
         }
 
         fn test_ram(&mut self, chip: u8) -> Result<(), Error<I::Error>> {
-            let start = Pointer::row(&self.chip.config, 0);
+            let start = Pointer::row(&self.engine.config, 0);
             io!(self.stream(chip, start, PATTERNS.iter().copied()))?;
             // With DB7 stuck low, it is Y that has moved.
-            self.chip.state.held_mut(chip).pointer.y = UNKNOWN;
+            self.engine.state.held_mut(chip).pointer.y = UNKNOWN;
             let mut answers = [0; PATTERNS.len()];
-            io!(self.read_ram(chip, start, &mut answers))?;
+            io!(Reader(&mut self.engine).read_ram(chip, start, &mut answers))?;
             judge_ram(I::SERIAL, &answers).map_err(Error::SelfTest)
         }
     }
@@ -92,16 +94,16 @@ blocking_and_async!(
 
 /// Keeps the driver timed, dark and awake for the test. Dropping it restores the user's config and
 /// settings, also when the test's future is dropped.
-struct Probe<'a, I, D, M> {
+struct Trial<'a, I, D, M> {
     lcd: &'a mut Msm6794<I, D, M>,
     saved: (Config, Settings),
 }
 
-impl<'a, I, D, M> Probe<'a, I, D, M> {
+impl<'a, I, D, M> Trial<'a, I, D, M> {
     fn start(lcd: &'a mut Msm6794<I, D, M>, config: Config) -> Self {
-        let saved = (lcd.chip.config, lcd.chip.state.settings);
-        lcd.chip.config = config.with_polling(false);
-        lcd.chip.state.settings = Settings {
+        let saved = (lcd.engine.config, lcd.engine.state.settings);
+        lcd.engine.config = config.with_polling(false);
+        lcd.engine.state.settings = Settings {
             flags: 0,
             ..Settings::DEFAULT
         };
@@ -109,10 +111,10 @@ impl<'a, I, D, M> Probe<'a, I, D, M> {
     }
 }
 
-impl<I, D, M> Drop for Probe<'_, I, D, M> {
+impl<I, D, M> Drop for Trial<'_, I, D, M> {
     fn drop(&mut self) {
-        let chip = &mut self.lcd.chip;
-        (chip.config, chip.state.settings) = self.saved;
-        chip.link.invalidate();
+        let engine = &mut self.lcd.engine;
+        (engine.config, engine.state.settings) = self.saved;
+        engine.link.invalidate();
     }
 }

@@ -48,14 +48,12 @@ impl<'a> Band<'a> {
     }
 
     /// Copies the bits of `mask` from `bits` to the byte that holds a pixel of the glass.
-    #[inline]
     fn merge(&mut self, (x, y): (u32, u32), mask: u8, bits: u8) {
         if let Some(byte) = self.bytes.get_mut(offset(x, y).wrapping_sub(self.first)) {
             *byte = *byte & !mask | bits & mask;
         }
     }
 
-    #[inline]
     fn plot(&mut self, x: u32, y: u32, color: BinaryColor) {
         let place = self.view.point_on_glass(x, y);
         self.merge(place, bit(place.0), spread(color));
@@ -91,7 +89,6 @@ impl<'a> Band<'a> {
 }
 
 /// A byte of one colour.
-#[inline]
 fn spread(color: BinaryColor) -> u8 {
     if color.is_on() { 0xFF } else { 0x00 }
 }

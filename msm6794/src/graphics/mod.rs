@@ -4,5 +4,4 @@ mod band;
 mod view;
 
 pub use band::Band;
-pub use view::Rotation;
 pub(crate) use view::View;

@@ -7,24 +7,9 @@ use embedded_graphics_core::prelude::{Point, Size};
 use embedded_graphics_core::primitives::Rectangle;
 
 use crate::command::{RAM_ROWS, ROW_BYTES, Row};
-use crate::{Config, Wiring};
+use crate::{Config, Rotation, Wiring};
 
 pub(super) const CHIP_WIDTH: u32 = 8 * ROW_BYTES as u32;
-
-/// How far the picture is turned clockwise, on a glass with SEG1 at the left and COM1 at the top.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub enum Rotation {
-    /// Upright.
-    #[default]
-    Deg0,
-    /// The picture's top is at the right.
-    Deg90,
-    /// Upside down.
-    Deg180,
-    /// The picture's top is at the left.
-    Deg270,
-}
 
 /// A rectangle of pixels, on the canvas or on the glass.
 #[derive(Clone, Debug)]
@@ -49,7 +34,6 @@ impl Area {
     }
 
     /// The coordinates of `point`, if it is inside. A negative one wraps to far outside.
-    #[inline]
     pub fn find(&self, point: Point) -> Option<(u32, u32)> {
         let (x, y) = (point.x as u32, point.y as u32);
         (self.x.contains(&x) && self.y.contains(&y)).then_some((x, y))
@@ -76,7 +60,7 @@ impl View {
         };
         Self {
             width: CHIP_WIDTH * u32::from(I::CHIPS),
-            height: config.rows.into(),
+            height: config.rows().into(),
             swaps,
             flips_x: flips_x != (config.mirrored && !swaps),
             flips_y: flips_y != (config.mirrored && swaps),
@@ -103,7 +87,6 @@ impl View {
         })
     }
 
-    #[inline]
     pub(super) fn point_on_glass(self, x: u32, y: u32) -> (u32, u32) {
         let (x, y) = if self.swaps { (y, x) } else { (x, y) };
         (
@@ -138,14 +121,12 @@ impl View {
 }
 
 /// The byte that holds a pixel of the glass, where the slave's rows follow the master's.
-#[inline]
 pub(super) fn offset(x: u32, y: u32) -> usize {
     let row = (x / CHIP_WIDTH) as usize * RAM_ROWS + y as usize;
     row * ROW_BYTES + (x % CHIP_WIDTH / 8) as usize
 }
 
 /// The bit of that byte.
-#[inline]
 pub(super) fn bit(x: u32) -> u8 {
     0x80 >> (x % 8)
 }

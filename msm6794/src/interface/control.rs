@@ -4,7 +4,7 @@ use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{OutputPin, PinState};
 use oki_common::pin::{NoPin, OptionalOutput};
 
-use super::Ram;
+use super::transfer::Ram;
 use crate::Config;
 use crate::command::{RAM_ROWS, Row};
 use crate::timing::{LONGEST_STROBE_NS, SO_OFF_NS};
@@ -73,28 +73,44 @@ where
     RST: OptionalOutput<Error = E>,
 {
     /// Raises WR, no sooner than a whole pulse would end.
-    pub fn end_pulse(&mut self, delay: &mut impl DelayNs) -> Result<(), E> {
-        delay.delay_ns(LONGEST_STROBE_NS.into());
-        self.wr.set_high()
+    pub fn end_pulse(&mut self, config: &Config, delay: &mut impl DelayNs) -> Result<(), E> {
+        config.pause(LONGEST_STROBE_NS, delay);
+        self.wr.set_high()?;
+        config.pause(0, delay);
+        Ok(())
     }
 
     /// Selects `chips` alone. The set-up time is part of each transfer.
-    pub fn select(&mut self, chips: u8, delay: &mut impl DelayNs) -> Result<(), E> {
+    pub fn select(
+        &mut self,
+        chips: u8,
+        config: &Config,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), E> {
         if chips == 0 || CS::Ram::CHIPS > 1 {
             self.cs.set(!chips, PinState::High)?;
-            delay.delay_ns(SO_OFF_NS.into());
+            config.pause(SO_OFF_NS, delay);
         }
-        self.cs.set(chips, PinState::Low)
+        self.cs.set(chips, PinState::Low)?;
+        config.pause(0, delay);
+        Ok(())
     }
 
-    pub fn set_reset(&mut self, level: u8) -> Result<(), E> {
-        self.reset.drive((level != 0).into())
+    pub fn set_reset(
+        &mut self,
+        level: u8,
+        config: &Config,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), E> {
+        self.reset.drive((level != 0).into())?;
+        config.pause(0, delay);
+        Ok(())
     }
 
     /// Deselects after a fault. CS may not move while the chip is busy, and the flag is no longer to
     /// be trusted, so this blocks for the busy time.
     pub fn let_go(&mut self, config: &Config, delay: &mut impl DelayNs) -> Result<(), E> {
-        delay.delay_ns(config.busy_ns.into());
-        self.select(0, delay)
+        delay.delay_ns(config.timed_busy().ns());
+        self.select(0, config, delay)
     }
 }

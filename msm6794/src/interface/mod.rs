@@ -4,77 +4,11 @@ mod control;
 mod parallel;
 mod serial;
 mod spi;
-
-use core::fmt::Debug;
-
-use oki_common::link::{Step, Wait, Wires};
+mod transfer;
 
 pub use control::TwoSelects;
 pub use parallel::{Parallel, ReadWrite, WriteOnly};
-pub use serial::{Serial, SerialPins};
-pub use spi::SerialSpi;
-
-use crate::Config;
-use crate::command::{RAM_ROWS, ROW_BYTES, Row};
-
-/// A way to wire one chip or two: [`Parallel`] or [`Serial`].
-///
-/// For code that takes any driver, ask for `I: Wiring + Interface`.
-pub trait Wiring: Wires<Transfer = Transfer, Config = Config> {
-    #[doc(hidden)]
-    type Ram: Ram;
-    #[doc(hidden)]
-    const SERIAL: bool;
-    #[doc(hidden)]
-    const CHIPS: u8 = Self::Ram::CHIPS;
-}
-
-/// A copy of the RAM of every chip on a wiring: the master's rows, then the slave's.
-pub trait Ram: AsRef<[Row]> + AsMut<[Row]> + Copy + Debug + Send {
-    const CHIPS: u8;
-    const BLANK: Self;
-}
-
-impl<const ROWS: usize> Ram for [Row; ROWS] {
-    const CHIPS: u8 = (ROWS / RAM_ROWS) as u8;
-    const BLANK: Self = [[0; ROW_BYTES]; ROWS];
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
-    /// Ends whatever pulse a fault or a restart left half made. That may make the chip busy.
-    Rest,
-    /// The byte has a bit for the chip to select, or none.
-    Select,
-    /// The byte is the level of RESET.
-    Reset,
-    /// RS low: the address register.
-    Address,
-    /// RS high: the register that the address register names.
-    Register,
-    /// RS high and a WR pulse alone, which makes a serial chip fetch a register.
-    Fetch,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub struct Transfer {
-    kind: Kind,
-    byte: u8,
-}
-
-pub(crate) const fn step(kind: Kind, byte: u8, wait: Wait) -> Step<Transfer> {
-    Step {
-        transfer: Transfer { kind, byte },
-        wait,
-    }
-}
-
-/// A step after which the chip is ready at once.
-pub(crate) const fn instant(kind: Kind, byte: u8) -> Step<Transfer> {
-    step(kind, byte, Wait::NONE)
-}
-
-/// The bit of [`Kind::Select`] for the master (0) or the slave (1).
-pub(crate) const fn select_bit(chip: u8) -> u8 {
-    1 << (chip & 1)
-}
+pub use serial::{Serial, SerialPins, Unwired};
+pub use spi::{OwnBus, SerialSpi, Spi};
+pub use transfer::Wiring;
+pub(crate) use transfer::{Kind, Ram, Transfer, instant, select_bit, step};

@@ -9,10 +9,9 @@ pub use oki_common::parallel::{ReadWrite, WriteOnly};
 use oki_common::pin::{NoPin, OptionalOutput};
 
 use super::control::{Control, Select};
-use super::{Kind, Transfer, Wiring};
+use super::transfer::{Kind, Transfer, Wiring};
 use crate::Config;
-
-const BUSY: u8 = 0x80;
+use crate::command::{BUSY, INCREMENT_X};
 
 /// CS, RS, WR and DB0 to DB7, with RD if reads are wanted. The chip's P/S pin is low.
 #[derive(Debug)]
@@ -23,8 +22,9 @@ pub struct Parallel<CS, RS, WR, P, RD = WriteOnly, RST = NoPin> {
 }
 
 impl<CS, RS, WR: OutputPin, P> Parallel<CS, RS, WR, P, WriteOnly, NoPin<WR::Error>> {
-    /// A wiring with RD tied high. `cs` is a pin or [`TwoSelects`](crate::TwoSelects); `data` is a
-    /// tuple of pins from DB0, or any other [`DataPort`]. No pin moves; make CS and WR start high.
+    /// A wiring with RD tied high. `cs` is a pin or [`TwoSelects`](crate::TwoSelects); `data` is an
+    /// array or a tuple of pins from DB0, or any other [`DataPort`]. No pin moves; make CS and WR
+    /// start high.
     pub const fn new(cs: CS, rs: RS, wr: WR, data: P) -> Self {
         Self {
             control: Control::new(cs, rs, wr),
@@ -46,7 +46,7 @@ impl<CS, RS, WR, P: ReadPort<8>, RST> Parallel<CS, RS, WR, P, WriteOnly, RST> {
 }
 
 impl<CS, RS, WR, P, RD, E> Parallel<CS, RS, WR, P, RD, NoPin<E>> {
-    /// Adds RESET, which `init` then pulses.
+    /// Adds RESET, which `init` then pulses. Create the pin high if the chip is to be adopted.
     pub fn with_reset<RST>(self, reset: RST) -> Parallel<CS, RS, WR, P, RD, RST> {
         Parallel {
             control: self.control.with_reset(reset),
@@ -109,6 +109,7 @@ impl<CS, RS, WR, P: DataPort<8>, RD: ReadStrobe<P>, RST> Wires
     type Config = Config;
     type Error = P::Error;
     const POLLS: bool = RD::WIRED;
+    const PROBES: bool = RD::WIRED;
 }
 
 impl<CS: Select<P::Error>, RS, WR, P: DataPort<8>, RD: ReadStrobe<P>, RST> Wiring
@@ -116,6 +117,10 @@ impl<CS: Select<P::Error>, RS, WR, P: DataPort<8>, RD: ReadStrobe<P>, RST> Wirin
 {
     type Ram = CS::Ram;
     const SERIAL: bool = false;
+
+    fn forget_lines(&mut self) {
+        self.bus.forget();
+    }
 }
 
 impl<E, CS, RS, WR, P, RD, RST> Parallel<CS, RS, WR, P, RD, RST>
@@ -127,9 +132,33 @@ where
     RD: ReadStrobe<P>,
     RST: OptionalOutput<Error = E>,
 {
-    fn rest(&mut self, delay: &mut impl DelayNs) -> Result<(), E> {
+    fn rest(&mut self, config: &Config, delay: &mut impl DelayNs) -> Result<(), E> {
         self.bus.forget();
-        self.control.end_pulse(delay).and(self.rd.raise())
+        self.control.end_pulse(config, delay).and(self.rd.raise())
+    }
+
+    /// Sets RS, and gives the pulse that is to follow.
+    fn address(
+        &mut self,
+        kind: Kind,
+        config: &Config,
+        delay: &mut impl DelayNs,
+    ) -> Result<Pulse, E> {
+        self.control.rs.set_state((kind != Kind::Address).into())?;
+        config.pause(0, delay);
+        Ok(config.supply.pulse().slowed(config.extra_edge_ns))
+    }
+
+    fn write_byte(
+        &mut self,
+        kind: Kind,
+        byte: u8,
+        config: &Config,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), E> {
+        let pulse = self.address(kind, config, delay)?;
+        let strobe = |low: bool| self.control.wr.set_state((!low).into());
+        self.bus.write(byte, pulse, strobe, delay)
     }
 
     fn read_byte(
@@ -138,8 +167,8 @@ where
         config: &Config,
         delay: &mut impl DelayNs,
     ) -> Result<u8, E> {
-        self.control.rs.set_state((kind != Kind::Address).into())?;
-        self.rd.read(&mut self.bus, config.supply.pulse(), delay)
+        let pulse = self.address(kind, config, delay)?;
+        self.rd.read(&mut self.bus, pulse, delay)
     }
 }
 
@@ -162,15 +191,19 @@ blocking_and_async!(
         ) -> Result<Wait, E> {
             let Transfer { kind, byte } = step.transfer;
             match kind {
-                Kind::Rest => self.rest(delay)?,
-                Kind::Select => self.control.select(byte, delay)?,
-                Kind::Reset => self.control.set_reset(byte)?,
-                Kind::Fetch => {}
-                Kind::Address | Kind::Register => {
-                    self.control.rs.set_state((kind != Kind::Address).into())?;
-                    let strobe = |low: bool| self.control.wr.set_state((!low).into());
-                    self.bus.write(byte, config.supply.pulse(), strobe, delay)?;
+                Kind::Rest => self.rest(config, delay)?,
+                Kind::Select => self.control.select(byte, config, delay)?,
+                Kind::Reset => self.control.set_reset(byte, config, delay)?,
+                Kind::Address | Kind::Register => self.write_byte(kind, byte, config, delay)?,
+                Kind::Probe if RD::WIRED => {
+                    // Floating lines may keep the last byte, which is then not the one expected.
+                    self.write_byte(Kind::Address, byte, config, delay)?;
+                    if self.read_byte(Kind::Register, config, delay)? != config.control(INCREMENT_X)
+                    {
+                        return Ok(Wait::NO_ANSWER);
+                    }
                 }
+                Kind::Fetch | Kind::Probe => {}
             }
             Ok(step.wait)
         }
@@ -180,7 +213,8 @@ blocking_and_async!(
         }
 
         fn abort(&mut self, config: &Config, delay: &mut impl DelayNs) -> Result<(), E> {
-            self.rest(delay).and(self.control.let_go(config, delay))
+            self.rest(config, delay)
+                .and(self.control.let_go(config, delay))
         }
     }
 );

@@ -1,5 +1,7 @@
 //! The serial interface: eight clocks, then a pulse on WR that latches them.
 
+use core::marker::PhantomData;
+
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{ErrorType, OutputPin, PinState};
 use oki_common::blocking_and_async;
@@ -8,13 +10,16 @@ use oki_common::pin::{NoPin, OptionalOutput};
 use oki_common::serial::{BitBang, Edge, Format, SerialWires};
 
 use super::control::{Control, Select};
-use super::{Kind, Transfer, Wiring};
+use super::transfer::{Kind, Transfer, Wiring};
 use crate::Config;
-use crate::timing::{SERIAL_HOLD_NS, SERIAL_SETUP_NS};
+use crate::command::{READ_ONLY, SO_OFF};
+use crate::timing::{SERIAL_HOLD_NS, SERIAL_SETUP_NS, SO_OFF_NS};
 
 /// CS, RS, WR, and a shift register's lines on pins or SPI. The chip's P/S pin is high.
 ///
-/// To name the type, use [`SerialPins`] or [`SerialSpi`](crate::SerialSpi).
+/// To name the type, use [`OnPins`](crate::OnPins), [`OnSpi`](crate::OnSpi) or
+/// [`OnSpiBus`](crate::OnSpiBus); with pins of several types, [`SerialPins`] or
+/// [`SerialSpi`](crate::SerialSpi).
 #[derive(Debug)]
 pub struct Serial<B, CS, RS, WR, RST> {
     pub(super) bus: B,
@@ -26,12 +31,16 @@ pub type SerialPins<CS, RS, WR, SHT, SI, SO = Unwired<WR>, RST = Unwired<WR>> =
     Serial<BitBang<Unwired<WR>, SHT, SI, SO>, CS, RS, WR, RST>;
 
 /// A missing pin beside the pin `P`.
-pub(super) type Unwired<P> = NoPin<<P as ErrorType>::Error>;
+pub type Unwired<P> = NoPin<<P as ErrorType>::Error>;
 
 /// What shifts the bits.
 pub trait Shifter {
     /// Whether SO can be sampled late in SHT's high time, where it is valid whichever edge moves it.
     const SAMPLES_LATE: bool;
+    /// Whether SO is wired to an SPI peripheral.
+    const HAS_MISO: bool = false;
+    /// Whether other devices may clock SHT.
+    const IS_SHARED: bool = false;
 }
 
 impl<CS, SHT, SI, SO> Shifter for BitBang<CS, SHT, SI, SO> {
@@ -71,7 +80,7 @@ impl<CS, RS, WR: OutputPin, SHT, SI, SO, RST> SerialPins<CS, RS, WR, SHT, SI, SO
 }
 
 impl<B, CS, RS, WR, E> Serial<B, CS, RS, WR, NoPin<E>> {
-    /// Adds RESET, which `init` then pulses.
+    /// Adds RESET, which `init` then pulses. Create the pin high if the chip is to be adopted.
     pub fn with_reset<RST>(self, reset: RST) -> Serial<B, CS, RS, WR, RST> {
         Serial {
             bus: self.bus,
@@ -80,34 +89,54 @@ impl<B, CS, RS, WR, E> Serial<B, CS, RS, WR, NoPin<E>> {
     }
 }
 
-impl<B: SerialWires<WR::Error>, CS, RS, WR: OutputPin, RST> Wires for Serial<B, CS, RS, WR, RST> {
+impl<B: SerialWires<WR::Error> + Shifter, CS, RS, WR: OutputPin, RST> Wires
+    for Serial<B, CS, RS, WR, RST>
+{
     type Transfer = Transfer;
     type Config = Config;
     type Error = B::Error;
     const POLLS: bool = B::SENSES;
+    // The datasheet does not say what SO shows if SHT is clocked while the chip is busy.
+    const SHARES_FLAG: bool = B::SENSES && B::IS_SHARED;
+    const PROBES: bool = B::SENSES || B::HAS_MISO;
 }
 
-impl<B: SerialWires<WR::Error>, CS: Select<WR::Error>, RS, WR: OutputPin, RST> Wiring
+impl<B: SerialWires<WR::Error> + Shifter, CS: Select<WR::Error>, RS, WR: OutputPin, RST> Wiring
     for Serial<B, CS, RS, WR, RST>
 {
     type Ram = CS::Ram;
     const SERIAL: bool = true;
 }
 
-/// Inlined, so that the waits that are zero cost nothing.
-#[inline(always)]
 fn format(config: &Config) -> Format {
     let mut format = Format::new(PinState::High, PinState::Low);
     format.bit_order = config.bit_order;
-    format.low_ns = config.supply.half_clock_ns();
+    format.lead_ns = config.extra_edge_ns;
+    format.low_ns = config
+        .supply
+        .half_clock_ns()
+        .saturating_add(config.extra_edge_ns);
     format.high_ns = format.low_ns;
     format
 }
 
+fn read_format<B: Shifter>(config: &Config) -> Format {
+    let mut format = format(config);
+    if B::SAMPLES_LATE || config.so_edge == Edge::Rising {
+        format.so_edge = Edge::Rising;
+    }
+    format
+}
+
 impl<CS, RS: OutputPin, WR: OutputPin<Error = RS::Error>, RST> Control<CS, RS, WR, RST> {
-    fn address(&mut self, kind: Kind, delay: &mut impl DelayNs) -> Result<(), WR::Error> {
+    fn address(
+        &mut self,
+        kind: Kind,
+        config: &Config,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), WR::Error> {
         self.rs.set_state((kind != Kind::Address).into())?;
-        delay.delay_ns(SERIAL_SETUP_NS.into());
+        config.pause(SERIAL_SETUP_NS, delay);
         Ok(())
     }
 
@@ -118,17 +147,69 @@ impl<CS, RS: OutputPin, WR: OutputPin<Error = RS::Error>, RST> Control<CS, RS, W
         delay: &mut impl DelayNs,
     ) -> Result<(), WR::Error> {
         self.wr.set_low()?;
-        delay.delay_ns(config.supply.latch_ns().into());
+        config.pause(config.supply.latch_ns(), delay);
         self.wr.set_high()?;
-        delay.delay_ns(then_ns.into());
+        config.pause(then_ns, delay);
         Ok(())
     }
 }
+
+/// The transfers of the wiring that it borrows, in the mode `M`.
+struct Lines<S, M>(S, PhantomData<M>);
+
+blocking_and_async!(
+    impl<E, B, CS, RS, WR, RST> Lines<&mut Serial<B, CS, RS, WR, RST>, Mode>
+    where
+        B: SerialBus<E>,
+        B: Shifter,
+        RS: OutputPin<Error = E>,
+        WR: OutputPin<Error = E>,
+    {
+        /// Shifts `byte` in, unless this is a fetch, pulses WR and waits `then_ns`.
+        fn write(
+            &mut self,
+            kind: Kind,
+            byte: u8,
+            then_ns: u16,
+            config: &Config,
+            delay: &mut impl DelayNs,
+        ) -> Result<(), B::Error> {
+            let Serial { bus, control } = self.0;
+            control.address(kind, config, delay).map_err(B::pin_error)?;
+            if kind != Kind::Fetch {
+                io!(bus.write(&format(config), &mut [byte], 0, delay))?;
+            }
+            // Nothing is awaited from here on: another task could clock a shared bus.
+            control.latch(config, then_ns, delay).map_err(B::pin_error)
+        }
+
+        /// Whether SO shows both levels for the control register: unlike its value, that holds if the
+        /// bits come late. All of this is one step, so that no other device shifts the answer out.
+        fn probe(
+            &mut self,
+            address: u8,
+            config: &Config,
+            delay: &mut impl DelayNs,
+        ) -> Result<bool, B::Error> {
+            let (reading, so_delay_ns) =
+                (address & !SO_OFF | READ_ONLY, config.supply.busy_delay_ns());
+            io!(self.write(Kind::Address, reading, SERIAL_HOLD_NS, config, delay))?;
+            io!(self.write(Kind::Fetch, 0, so_delay_ns, config, delay))?;
+            let format = read_format::<B>(config);
+            let answer = io!(self.0.bus.try_exchange(&format, 0, delay))?;
+            if address & SO_OFF != 0 {
+                io!(self.write(Kind::Address, address, SO_OFF_NS, config, delay))?;
+            }
+            Ok(matches!(answer, Some(0x01..=0xFE)))
+        }
+    }
+);
 
 blocking_and_async!(
     impl<E, B, CS, RS, WR, RST> Interface for Serial<B, CS, RS, WR, RST>
     where
         B: SerialBus<E>,
+        B: Shifter,
         CS: Select<E>,
         RS: OutputPin<Error = E>,
         WR: OutputPin<Error = E>,
@@ -144,24 +225,26 @@ blocking_and_async!(
             let (Transfer { kind, byte }, control) = (step.transfer, &mut self.control);
             match kind {
                 Kind::Rest => {
-                    control.end_pulse(delay).map_err(B::pin_error)?;
+                    control.end_pulse(config, delay).map_err(B::pin_error)?;
                     io!(self.bus.idle(&format(config), delay))?;
                 }
-                Kind::Select => control.select(byte, delay).map_err(B::pin_error)?,
-                Kind::Reset => control.set_reset(byte).map_err(B::pin_error)?,
-                Kind::Address | Kind::Register | Kind::Fetch => {
-                    control.address(kind, delay).map_err(B::pin_error)?;
-                    if kind != Kind::Fetch {
-                        io!(self.bus.write(&format(config), &mut [byte], 0, delay))?;
+                Kind::Select => control.select(byte, config, delay).map_err(B::pin_error)?,
+                Kind::Reset => control
+                    .set_reset(byte, config, delay)
+                    .map_err(B::pin_error)?,
+                Kind::Probe => {
+                    if Self::PROBES
+                        && !io!(Lines(self, PhantomData::<Mode>).probe(byte, config, delay))?
+                    {
+                        return Ok(Wait::NO_ANSWER);
                     }
-                    // Nothing is awaited from here on: another task could clock a shared bus.
+                }
+                Kind::Address | Kind::Register | Kind::Fetch => {
                     let then_ns = match B::SENSES && step.wait.ns() != 0 {
                         true => config.supply.busy_delay_ns(),
                         false => SERIAL_HOLD_NS,
                     };
-                    control
-                        .latch(config, then_ns, delay)
-                        .map_err(B::pin_error)?;
+                    io!(Lines(self, PhantomData::<Mode>).write(kind, byte, then_ns, config, delay))?;
                 }
             }
             Ok(step.wait)
@@ -172,7 +255,7 @@ blocking_and_async!(
         }
 
         fn abort(&mut self, config: &Config, delay: &mut impl DelayNs) -> Result<(), B::Error> {
-            let ended = self.control.end_pulse(delay);
+            let ended = self.control.end_pulse(config, delay);
             let released = self.control.let_go(config, delay);
             ended.and(released).map_err(B::pin_error)
         }
@@ -195,12 +278,9 @@ blocking_and_async!(
             config: &Config,
             delay: &mut impl DelayNs,
         ) -> Result<u8, B::Error> {
-            let mut format = format(config);
-            if B::SAMPLES_LATE || config.so_edge == Edge::Rising {
-                format.so_edge = Edge::Rising;
-            }
+            let format = read_format::<B>(config);
             // The pulse before may have turned SO on, or moved it.
-            delay.delay_ns(config.supply.busy_delay_ns().into());
+            config.pause(config.supply.busy_delay_ns(), delay);
             io!(self.bus.exchange(&format, 0, delay))
         }
     }

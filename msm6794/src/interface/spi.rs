@@ -2,7 +2,7 @@
 
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{OutputPin, PinState};
-use embedded_hal::spi::ErrorType;
+use embedded_hal::spi::{ErrorType, Operation};
 use oki_common::pin::{NoPin, OptionalInput};
 use oki_common::serial::{Edge, Format, SerialWires};
 use oki_common::{SpiError, blocking_and_async};
@@ -24,14 +24,42 @@ pub type SerialSpi<
 
 /// CS is the driver's, so unlike `HardwareSpi` this has no select times to put in a transaction.
 #[derive(Debug)]
-pub struct Spi<SPI, SO, const READS: bool> {
+pub struct Spi<SPI, SO, const READS: bool, const SHARED: bool = true> {
     device: SPI,
     so: SO,
 }
 
+/// An `SpiBus` with no other device on it, as a device without a select line.
+#[derive(Debug)]
+pub struct OwnBus<BUS>(BUS);
+
+impl<BUS: ErrorType> ErrorType for OwnBus<BUS> {
+    type Error = BUS::Error;
+}
+
+blocking_and_async!(
+    impl<BUS> SpiDevice for OwnBus<BUS>
+    where
+        BUS: SpiBus,
+    {
+        fn transaction(&mut self, operations: &mut [Operation<'_, u8>]) -> Result<(), BUS::Error> {
+            // `Spi` asks for no other operation.
+            for operation in operations {
+                match operation {
+                    Operation::Write(bytes) => io!(self.0.write(bytes))?,
+                    Operation::TransferInPlace(bytes) => io!(self.0.transfer_in_place(bytes))?,
+                    _ => {}
+                }
+            }
+            io!(self.0.flush())
+        }
+    }
+);
+
 impl<SPI, CS, RS, WR: OutputPin> SerialSpi<SPI, CS, RS, WR> {
-    /// A write-only wiring on SPI, in [`SPI_MODE`](crate::SPI_MODE), MSB first. `cs` is a pin or
-    /// [`TwoSelects`](crate::TwoSelects). No pin moves; make CS and WR start high.
+    /// A write-only wiring on SPI, in [`SPI_MODE`](crate::SPI_MODE), MSB first, at
+    /// [`SPI_SAFE_HZ`](crate::SPI_SAFE_HZ). `cs` is a pin or [`TwoSelects`](crate::TwoSelects). No pin
+    /// moves; make CS and WR start high.
     ///
     /// WR must be pulsed after each byte while CS is still low, which a transaction cannot do. So
     /// make `device` with [`NoSelect`](crate::NoSelect), and give the real CS to the driver.
@@ -50,21 +78,41 @@ impl<SPI, CS, RS, WR: OutputPin> SerialSpi<SPI, CS, RS, WR> {
     }
 }
 
-impl<SPI, CS, RS, WR: OutputPin, RST> SerialSpi<SPI, CS, RS, WR, Unwired<WR>, RST> {
+impl<BUS, CS, RS, WR: OutputPin>
+    Serial<Spi<OwnBus<BUS>, Unwired<WR>, false, false>, CS, RS, WR, Unwired<WR>>
+{
+    /// As [`spi`](Self::spi), on an `SpiBus` that no other device uses.
+    pub const fn spi_bus(bus: BUS, cs: CS, rs: RS, wr: WR) -> Self {
+        Self {
+            bus: Spi {
+                device: OwnBus(bus),
+                so: NoPin::new(),
+            },
+            control: Control::new(cs, rs, wr),
+        }
+    }
+}
+
+impl<SPI, CS, RS, WR: OutputPin, RST, const SHARED: bool>
+    Serial<Spi<SPI, Unwired<WR>, false, SHARED>, CS, RS, WR, RST>
+{
     /// Says that SO is wired to MISO, so that the driver can read. Waits stay timed.
     ///
     /// SO floats except during a read, so MISO can be shared. No other device may use the bus until
     /// a read has returned, as its clocks would shift the answer out.
-    pub fn with_miso(self) -> SerialSpi<SPI, CS, RS, WR, Unwired<WR>, RST, true> {
+    pub fn with_miso(self) -> Serial<Spi<SPI, Unwired<WR>, true, SHARED>, CS, RS, WR, RST> {
         self.with_so(NoPin::new())
     }
 
     /// Says that SO is wired to MISO and to the input `so`, on which the busy flag is polled.
     ///
+    /// On an `SpiDevice`, only blocking calls poll. `nb` and async ones time their waits, since
+    /// another device's clocks could hide the flag.
+    ///
     /// SO is then driven all through a job: between `nb` steps and across awaits too. If another
     /// device is read in that time, put a resistor (2.2 kΩ, say) between SO and MISO, with `so` on
     /// the chip's side, or use [`with_miso`](Self::with_miso).
-    pub fn with_so<SO>(self, so: SO) -> SerialSpi<SPI, CS, RS, WR, SO, RST, true> {
+    pub fn with_so<SO>(self, so: SO) -> Serial<Spi<SPI, SO, true, SHARED>, CS, RS, WR, RST> {
         let device = self.bus.device;
         Serial {
             bus: Spi { device, so },
@@ -81,12 +129,24 @@ impl<SPI, CS, RS, WR, SO, RST, const READS: bool> SerialSpi<SPI, CS, RS, WR, SO,
     }
 }
 
-impl<SPI, SO, const READS: bool> Shifter for Spi<SPI, SO, READS> {
-    const SAMPLES_LATE: bool = false;
+impl<BUS, CS, RS, WR, SO, RST, const READS: bool>
+    Serial<Spi<OwnBus<BUS>, SO, READS, false>, CS, RS, WR, RST>
+{
+    /// Gives back the bus, CS, RS, WR, SO and RESET.
+    pub fn release(self) -> (BUS, CS, RS, WR, SO, RST) {
+        let Control { cs, rs, wr, reset } = self.control;
+        (self.bus.device.0, cs, rs, wr, self.bus.so, reset)
+    }
 }
 
-impl<E, SPI: ErrorType, SO: OptionalInput<Error = E>, const READS: bool> SerialWires<E>
-    for Spi<SPI, SO, READS>
+impl<SPI, SO, const READS: bool, const SHARED: bool> Shifter for Spi<SPI, SO, READS, SHARED> {
+    const SAMPLES_LATE: bool = false;
+    const HAS_MISO: bool = READS;
+    const IS_SHARED: bool = SHARED;
+}
+
+impl<E, SPI: ErrorType, SO: OptionalInput<Error = E>, const READS: bool, const SHARED: bool>
+    SerialWires<E> for Spi<SPI, SO, READS, SHARED>
 {
     type Error = SpiError<SPI::Error, E>;
     const SENSES: bool = SO::WIRED;
@@ -101,7 +161,7 @@ impl<E, SPI: ErrorType, SO: OptionalInput<Error = E>, const READS: bool> SerialW
 }
 
 blocking_and_async!(
-    impl<E, SPI, SO, const READS: bool> SerialBus<E> for Spi<SPI, SO, READS>
+    impl<E, SPI, SO, const READS: bool, const SHARED: bool> SerialBus<E> for Spi<SPI, SO, READS, SHARED>
     where
         SPI: SpiDevice,
         SO: OptionalInput<Error = E>,
@@ -110,7 +170,6 @@ blocking_and_async!(
             Ok(())
         }
 
-        #[inline]
         fn write(
             &mut self,
             format: &Format,
@@ -126,21 +185,13 @@ blocking_and_async!(
             delay.delay_ns(format.high_ns.into());
             Ok(())
         }
-    }
-);
 
-blocking_and_async!(
-    impl<E, SPI, SO> SerialRead<E> for Spi<SPI, SO, true>
-    where
-        SPI: SpiDevice,
-        SO: OptionalInput<Error = E>,
-    {
-        fn exchange(
+        fn try_exchange(
             &mut self,
             format: &Format,
             byte: u8,
             delay: &mut impl DelayNs,
-        ) -> Result<u8, Self::Error> {
+        ) -> Result<Option<u8>, Self::Error> {
             // If SO moves as SHT rises, the peripheral sees each bit one clock late.
             let late = format.so_edge == Edge::Rising;
             let mut bytes = [format.bit_order.arrange(byte); 2];
@@ -152,7 +203,24 @@ blocking_and_async!(
             io!(self.device.transfer_in_place(clocked)).map_err(SpiError::Spi)?;
             delay.delay_ns(format.high_ns.into());
             let bits = u16::from_be_bytes(bytes) << u8::from(late) >> 8;
-            Ok(format.bit_order.arrange(bits as u8))
+            Ok(READS.then_some(format.bit_order.arrange(bits as u8)))
+        }
+    }
+);
+
+blocking_and_async!(
+    impl<E, SPI, SO, const SHARED: bool> SerialRead<E> for Spi<SPI, SO, true, SHARED>
+    where
+        SPI: SpiDevice,
+        SO: OptionalInput<Error = E>,
+    {
+        fn exchange(
+            &mut self,
+            format: &Format,
+            byte: u8,
+            delay: &mut impl DelayNs,
+        ) -> Result<u8, Self::Error> {
+            io!(self.try_exchange(format, byte, delay)).map(Option::unwrap_or_default)
         }
     }
 );

@@ -255,3 +255,37 @@ fn release_gives_back_pins_that_still_work() {
     lcd.write_data(&[0x40]).unwrap();
     assert_eq!(bench.lit(), [(1, 0)]);
 }
+
+#[test]
+fn slower_edges_and_waits_lengthen_a_word() {
+    let word_ns = |serial: bool, config: Config| {
+        let config = config.with_polling(false).with_oscillator_hz(400_000);
+        let bench = Bench::new(
+            [PARALLEL, SERIAL][usize::from(serial)]
+                .clone()
+                .oscillator_hz(400_000),
+        );
+        let time_ns = if serial {
+            let mut lcd = bench.start(bench.pins(bench.cs()), config);
+            bench.time_ns(|| lcd.write_data(&[0xFF]).unwrap())
+        } else {
+            let mut lcd = bench.start(bench.port(bench.cs()), config);
+            bench.time_ns(|| lcd.write_data(&[0xFF]).unwrap())
+        };
+        bench.assert_at_rest();
+        time_ns
+    };
+    let config = Config::new(Duty::Rows33);
+    // CS has three gaps. WR and RS have four in parallel; in serial three, and three a bit.
+    for (serial, plain_ns, gaps) in [(false, 20_450, 7), (true, 23_445, 30)] {
+        assert_eq!(word_ns(serial, config), plain_ns);
+        assert_eq!(
+            word_ns(serial, config.with_slower_edges(100)),
+            plain_ns + gaps * 100
+        );
+        assert_eq!(
+            word_ns(serial, config.with_slower_waits(3)),
+            plain_ns + 40_000
+        );
+    }
+}

@@ -3,9 +3,13 @@
 mod bench;
 mod bring_up;
 mod commands;
+#[cfg(feature = "async")]
+mod echo;
 mod flush;
 mod graphics;
+mod healing;
 mod pin_sequences;
 mod reading;
 mod script;
 mod shared_bus;
+mod text_mode;

@@ -141,7 +141,7 @@ fn every_read<I: Wiring<Error: std::fmt::Debug> + ReadInterface>(wiring: I, dela
 fn serial_reads_set_serw_and_clear_hz() {
     for bus in [Bus::Pins, Bus::Spi] {
         let mut script = Script::new(bus);
-        script.polls = bus == Bus::Pins;
+        (script.polls, script.has_miso) = (bus == Bus::Pins, bus == Bus::Spi);
         script.init();
         script.job(|it| {
             it.write(false, 0x30, false).fetch(0xC5, true);

@@ -110,11 +110,11 @@ fn only_the_parallel_interface_reads_in_standby() {
 }
 
 #[test]
-fn a_host_too_slow_to_see_the_flag_must_turn_polling_off() {
+fn a_host_too_slow_to_see_the_flag_still_finds_the_chip() {
     let bench = Bench::new(PARALLEL);
     bench.sim.set_pin_cost_ns(10_000);
     let init = |config| bench.driver(bench.port(bench.cs()), config).init();
-    assert_eq!(init(CONFIG), Err(Error::Timeout));
+    assert_eq!(init(CONFIG), Ok(()));
     assert_eq!(init(CONFIG.with_polling(false)), Ok(()));
     bench.assert_at_rest();
 }

@@ -33,6 +33,7 @@ pub struct Script {
     pub five_volts: bool,
     pub lsb_first: bool,
     pub polls: bool,
+    pub has_miso: bool,
     pub has_reset: bool,
     lines: [Vec<Transaction>; 8],
     data: [Vec<Transaction>; 8],
@@ -52,6 +53,7 @@ impl Script {
             five_volts: false,
             lsb_first: false,
             polls: false,
+            has_miso: false,
             has_reset: false,
             lines: Default::default(),
             data: Default::default(),
@@ -175,6 +177,24 @@ impl Script {
         (0..16 * 33).fold(self, |script, _| script.word(0x00))
     }
 
+    /// Reads the control register back.
+    fn probe(&mut self) -> &mut Self {
+        if self.bus == Bus::Parallel {
+            return self.address(0x03).read(true, 0x83);
+        }
+        self.write(false, 0x13, false)
+            .set(Rs, true)
+            .wait(60)
+            .set(Wr, false);
+        self.by_supply(120, 80).set(Wr, true).by_supply(200, 100);
+        self.shift_out(0x83);
+        if !self.polls {
+            self.address(0x03).pauses.pop();
+            self.wait(50);
+        }
+        self
+    }
+
     pub fn init(&mut self) {
         self.wait(200).set(Wr, true);
         match self.bus {
@@ -187,6 +207,9 @@ impl Script {
             self.set(Reset, false).set(Reset, true);
         }
         self.job(|it| {
+            if it.polls || it.has_miso {
+                it.wake(0x03).value(0x83).probe();
+            }
             it.wake(0x03).value(0x83);
             it.address(0x01).value(0).address(0x02).value(0);
             it.address(0x00).blank().set(Cs, false).address(0x20)
@@ -209,7 +232,10 @@ impl Script {
         if from_ram {
             self.settle();
         }
-        self.wait(200);
+        self.wait(200).shift_out(byte)
+    }
+
+    fn shift_out(&mut self, byte: u8) -> &mut Self {
         if self.bus == Bus::Spi {
             return self.transaction(SpiTransaction::transfer_in_place(vec![0], vec![byte]));
         }

@@ -1,24 +1,25 @@
 //! The MSM6794's wirings.
 
-use std::collections::BTreeMap;
 use std::convert::Infallible;
 
+use embedded_graphics::image::GetPixel;
 use embedded_graphics::mono_font::MonoTextStyle;
 use embedded_graphics::mono_font::iso_8859_15::{FONT_6X10, FONT_9X15_BOLD};
 use embedded_graphics::pixelcolor::BinaryColor::{self, Off, On};
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::{Circle, Polyline, PrimitiveStyle, StyledDrawable};
-use embedded_graphics::text::{Baseline, Text};
-use embedded_hal_bus::spi::ExclusiveDevice;
+use embedded_graphics::text::Text;
+use msm6794::text::{Font, Overflow};
 use msm6794::{
-    Config, Duty, Increment, Msm6794, NoSelect, Parallel, SPI_MAX_HZ, SPI_MODE, Serial, TwoSelects,
+    Config, Duty, Increment, Msm6794, NoSelect, OnSpi, OnSpiBus, Parallel, SPI_MAX_HZ, SPI_MODE,
+    SPI_SAFE_HZ, Serial, SerialPins, TwoSelects,
 };
-use oki_common::text::driver::{CgRam, Writer};
-use oki_common::text::{Charset, Mapping, Overflow};
 use oki_sim::msm6794::{self as model, Interface, Options, Pin};
-use oki_sim::{Chip, Delay, Output, Picture, Sim, Spi};
+use oki_sim::{Chip, Output, Picture, Spi};
 
+use crate::rigs::erased::{Device, Select};
 use crate::rigs::firmware::boot;
+use crate::rigs::host::Hal;
 use crate::rigs::panel::Module;
 use crate::rigs::port::TwoWay;
 use crate::rigs::{Floors, Pacing, Scene, Speed, Wiring};
@@ -51,13 +52,13 @@ const fn serial(chips: f64) -> Floors {
 
 #[derive(Clone)]
 struct Board {
-    sim: Sim,
+    hal: Hal,
     chips: Vec<Lcd>,
     config: Config,
 }
 
 impl Board {
-    fn new(sim: &Sim, speed: Speed, interface: Interface, chips: u8) -> Self {
+    fn new(hal: &Hal, speed: Speed, interface: Interface, chips: u8) -> Self {
         let config = Config::new(Duty::Rows48);
         let (hz, config) = match speed {
             Speed::Slowest => (270_000, config),
@@ -66,11 +67,11 @@ impl Board {
         };
         let options = Options::new(interface).oscillator_hz(hz);
         let chips = match chips {
-            1 => vec![sim.add(options)],
-            _ => model::add_pair(sim, options).into(),
+            1 => vec![hal.sim.add(options)],
+            _ => model::add_pair(&hal.sim, options).into(),
         };
-        let sim = sim.clone();
-        Self { sim, chips, config }
+        let hal = hal.clone();
+        Self { hal, chips, config }
     }
 
     fn pin(&self, pin: Pin) -> Output {
@@ -81,19 +82,26 @@ impl Board {
         TwoSelects(self.pin(Pin::Cs), self.chips[1].output(Pin::Cs))
     }
 
-    fn serial<CS>(&self, cs: CS) -> msm6794::SerialPins<CS, Output, Output, Output, Output> {
+    fn serial<CS>(&self, cs: CS) -> SerialPins<CS, Output, Output, Output, Output> {
         let [rs, wr, sht, si] = [Pin::Rs, Pin::Wr, Pin::Sht, Pin::Si].map(|pin| self.pin(pin));
         Serial::pins(cs, rs, wr, sht, si)
     }
 
-    fn spi(
-        &self,
-    ) -> msm6794::SerialSpi<ExclusiveDevice<Spi, NoSelect, Delay>, Output, Output, Output> {
-        let [sht, si] = [Pin::Sht, Pin::Si].map(|pin| self.chips[0].wire(pin));
-        let bus = Spi::new(&sht, &si, SPI_MODE, SPI_MAX_HZ);
-        let Ok(device) = ExclusiveDevice::new(bus, NoSelect, self.sim.delay());
+    fn bus(&self) -> Spi {
+        let [sht, si, so] = [Pin::Sht, Pin::Si, Pin::So].map(|pin| self.chips[0].wire(pin));
+        self.hal
+            .spi_bus(&sht, &si, SPI_MODE, SPI_MAX_HZ, SPI_SAFE_HZ)
+            .with_miso(&so)
+    }
+
+    fn spi(&self) -> OnSpi<Device, Output> {
         let [cs, rs, wr] = [Pin::Cs, Pin::Rs, Pin::Wr].map(|pin| self.pin(pin));
-        Serial::spi(device, cs, rs, wr)
+        Serial::spi(self.hal.spi_device(self.bus(), Select::None), cs, rs, wr)
+    }
+
+    fn spi_bus(&self) -> OnSpiBus<Spi, Output> {
+        let [cs, rs, wr] = [Pin::Cs, Pin::Rs, Pin::Wr].map(|pin| self.pin(pin));
+        Serial::spi_bus(self.bus(), cs, rs, wr)
     }
 
     fn port(&self) -> TwoWay {
@@ -133,39 +141,37 @@ impl Module for Panel {
         format!("{:?}", modes.collect::<Vec<_>>())
     }
 
+    /// Duty and divider are set once after a reset.
+    fn needs_reset(&self, chip: &Lcd) -> Option<&'static str> {
+        let control = chip.model().control_register()?;
+        (control & 0x1F != 0).then_some("a wrong duty or divider")
+    }
+
     fn busy_pin(&self) -> Option<Pin> {
         Some(self.1)
     }
 }
 
-/// Each character of the font and its place, by the same rules as on the character displays.
-fn lay_out(text: &str, size: Size) -> impl Iterator<Item = (char, Point)> {
-    // The part of Latin-1 that the Latin-9 font has, and the euro sign.
-    static FONT: Charset = Charset::new(&[
-        Mapping::range(' ', '~', 0x20),
-        Mapping::range('¡', '£', 0xA1),
-        Mapping::one('€', 0xA4),
-        Mapping::range('°', '³', 0xB0),
-        Mapping::one('µ', 0xB5),
-        Mapping::range('¿', 'ÿ', 0xBF),
-    ]);
-    let cell = FONT_6X10.character_size;
-    let cells = size.component_div(cell);
-    let mut writer = Writer::new(cells.width as u8, cells.height as u8, &FONT, CgRam::None);
-    writer
-        .set_overflow(Overflow::Clip)
-        .expect("clipping needs no buffer");
-    // A later character in a cell replaces the earlier.
-    let codes: BTreeMap<_, _> = writer
-        .text(text)
-        .map(|put| ((put.column, put.row), put.code))
-        .collect();
-    codes.into_iter().filter_map(move |((column, row), code)| {
-        Some((
-            FONT.character(code)?,
-            Point::zero() + cell.component_mul(Size::new(column.into(), row.into())),
-        ))
-    })
+/// The lit pixels of `text` in the driver's text mode, on a glass of this size.
+fn typeset(text: &str, size: Size) -> Vec<Point> {
+    fn on<CS>(cs: CS, text: &str) -> Vec<Point>
+    where
+        SerialPins<CS, NoSelect, NoSelect, NoSelect, NoSelect>: msm6794::Wiring,
+    {
+        let unwired = Serial::pins(cs, NoSelect, NoSelect, NoSelect, NoSelect);
+        let lcd = Msm6794::new(unwired, (), Config::new(Duty::Rows48));
+        let mut page = lcd.into_buffered().into_wide_text();
+        page.set_font(&Font::ALL);
+        page.set_overflow(Overflow::Clip);
+        page.write_text(text);
+        let page = page.into_buffered();
+        let points = page.bounding_box().points();
+        points.filter(|&at| page.pixel(at) == Some(On)).collect()
+    }
+    match size.width {
+        128 => on(NoSelect, text),
+        _ => on(TwoSelects(NoSelect, NoSelect), text),
+    }
 }
 
 fn draw<T>(screen: &mut T, scene: Scene) -> Result<(), Infallible>
@@ -194,11 +200,11 @@ where
             let sun = Point::new(whole.size.width as i32 - 20, 5);
             Circle::new(sun, 13).draw_styled(&PrimitiveStyle::with_fill(On), screen)
         }
-        Scene::Text(text) => lay_out(&text, whole.size).try_for_each(|(character, at)| {
-            Text::with_baseline(character.encode_utf8(&mut [0; 4]), at, small, Baseline::Top)
-                .draw(screen)
-                .map(drop)
-        }),
+        Scene::Text(text) => screen.draw_iter(
+            typeset(&text, whole.size)
+                .into_iter()
+                .map(|at| Pixel(at, On)),
+        ),
         Scene::Before => screen.fill_contiguous(&whole, stripes(0)),
         Scene::After => screen.fill_contiguous(&whole, stripes(1)),
         Scene::Touched => {
@@ -209,20 +215,21 @@ where
 }
 
 macro_rules! wiring {
-    ($name:literal, $pacing:ident, $kind:ident, $chips:literal, |$board:ident| $interface:expr) => {{
+    ($name:literal, $pacing:ident, $kind:ident, $chips:literal, repairs: $repairs:tt,
+     |$board:ident| $interface:expr) => {{
         let floors = match Interface::$kind {
             Interface::Parallel => parallel($chips as f64),
             Interface::Serial => serial($chips as f64),
         };
-        Wiring::new("msm6794", $name, Pacing::$pacing, floors, |sim, speed| {
-            let $board = Board::new(sim, speed, Interface::$kind, $chips);
+        let wiring = Wiring::new("msm6794", $name, Pacing::$pacing, floors, |hal, speed| {
+            let $board = Board::new(hal, speed, Interface::$kind, $chips);
             let busy_pin = match Interface::$kind {
                 Interface::Parallel => Pin::Db7,
                 Interface::Serial => Pin::So,
             };
             let panel = Box::new(Panel($board.clone(), busy_pin));
             let boot = boot! {
-                new: Msm6794::new($interface, $board.sim.delay(), $board.config),
+                new: Msm6794::new($interface, $board.hal.delay(), $board.config),
                 buffer: |lcd| lcd.into_buffered(),
                 draw: |screen, scene| draw(&mut screen, scene).map_err(|never| match never {}),
                 sample: |lcd| {
@@ -234,40 +241,51 @@ macro_rules! wiring {
                     io!(lcd.set_standby(false))?;
                     io!(lcd.write_data(&[0x18, 0x3C, 0x7E, 0xFF]))
                 },
+                repairs: $repairs,
             };
             (panel, boot)
-        })
+        });
+        // A refresh is an init that writes the picture.
+        Wiring {
+            refresh_floor_us: floors.init_us,
+            ..wiring
+        }
     }};
 }
 
 pub(crate) fn wirings() -> Vec<Wiring> {
     vec![
-        wiring!("serial", Timed, Serial, 1, |board| {
+        wiring!("serial", Timed, Serial, 1, repairs: false, |board| {
             board.serial(board.pin(Pin::Cs))
         }),
-        wiring!("serial-polled", Polled, Serial, 1, |board| {
+        wiring!("serial-polled", Polled, Serial, 1, repairs: true, |board| {
             let wiring = board.serial(board.pin(Pin::Cs));
             let wiring = wiring.with_so(board.chips[0].input(Pin::So));
             wiring.with_reset(board.pin(Pin::Reset))
         }),
-        wiring!("spi", Timed, Serial, 1, |board| board.spi()),
-        wiring!("spi-polled", Polled, Serial, 1, |board| {
+        wiring!("spi", Timed, Serial, 1, repairs: false, |board| board.spi()),
+        // On a device, only blocking calls poll.
+        wiring!("spi-so", Timed, Serial, 1, repairs: true, |board| {
             board.spi().with_so(board.chips[0].input(Pin::So))
         }),
-        wiring!("parallel", Timed, Parallel, 1, |board| {
-            let data: (_, _, _, _, _, _, _, _) = Pin::DATA.map(|pin| board.pin(pin)).into();
+        wiring!("spi-bus", Timed, Serial, 1, repairs: false, |board| board.spi_bus()),
+        wiring!("spi-polled", Polled, Serial, 1, repairs: true, |board| {
+            board.spi_bus().with_so(board.chips[0].input(Pin::So))
+        }),
+        wiring!("parallel", Timed, Parallel, 1, repairs: false, |board| {
+            let data = Pin::DATA.map(|pin| board.pin(pin));
             let [cs, rs, wr] = [Pin::Cs, Pin::Rs, Pin::Wr].map(|pin| board.pin(pin));
             Parallel::new(cs, rs, wr, data).with_reset(board.pin(Pin::Reset))
         }),
-        wiring!("parallel-polled", Polled, Parallel, 1, |board| {
+        wiring!("parallel-polled", Polled, Parallel, 1, repairs: true, |board| {
             let [cs, rs, wr] = [Pin::Cs, Pin::Rs, Pin::Wr].map(|pin| board.pin(pin));
             Parallel::new(cs, rs, wr, board.port()).with_rd(board.pin(Pin::Rd))
         }),
-        wiring!("serial-pair-polled", Polled, Serial, 2, |board| {
+        wiring!("serial-pair-polled", Polled, Serial, 2, repairs: true, |board| {
             let wiring = board.serial(board.both_selects());
             wiring.with_so(board.chips[0].input(Pin::So))
         }),
-        wiring!("parallel-pair", Timed, Parallel, 2, |board| {
+        wiring!("parallel-pair", Timed, Parallel, 2, repairs: false, |board| {
             let [rs, wr] = [Pin::Rs, Pin::Wr].map(|pin| board.pin(pin));
             Parallel::new(board.both_selects(), rs, wr, board.port())
         }),

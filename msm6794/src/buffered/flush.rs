@@ -17,7 +17,7 @@ const TURN_BYTES: u32 = 3;
 type Image = [u8; RAM_ROWS * ROW_BYTES];
 
 /// The wanted picture and what the RAM holds, for every chip.
-pub(crate) struct Frames<'a> {
+pub(super) struct Pictures<'a> {
     pub wanted: &'a [Row],
     pub shown: &'a mut [Row],
 }
@@ -28,8 +28,7 @@ struct Images<'a> {
     shown: &'a mut Image,
 }
 
-impl Frames<'_> {
-    #[inline]
+impl Pictures<'_> {
     fn of(&mut self, chip: u8) -> Option<Images<'_>> {
         let start = usize::from(chip) * size_of::<Image>();
         let shown = self.shown.as_flattened_mut().get_mut(start..)?;
@@ -41,7 +40,6 @@ impl Frames<'_> {
 }
 
 impl Images<'_> {
-    #[inline(always)]
     fn differ_at(&self, offset: usize) -> bool {
         self.wanted.get(offset) != self.shown.get(offset)
     }
@@ -53,7 +51,7 @@ impl Images<'_> {
 
     /// How many unchanged words lie ahead of `from`, and where the change after them is.
     fn next_change(&self, from: Pointer, config: &Config) -> Option<(u32, Pointer)> {
-        let words = ROW_BYTES * usize::from(config.rows);
+        let words = ROW_BYTES * usize::from(config.rows());
         let (stride, carry) = match from.control & INCREMENT_X {
             0 => (ROW_BYTES, 1),
             _ => (1, 0),
@@ -73,21 +71,15 @@ impl Images<'_> {
     }
 }
 
-#[inline]
 fn offset(at: Pointer) -> usize {
     usize::from(at.y) * ROW_BYTES + usize::from(at.x)
-}
-
-/// The time that a register write takes. A RAM write takes the busy time more.
-fn byte_ns<I: Wiring>(config: &Config) -> u32 {
-    config.byte_ns.max(config.supply.byte_ns(I::SERIAL)).into()
 }
 
 /// The time that it takes to jump a gap, and the time that it takes to rewrite it.
 fn prices_ns<I: Wiring>(from: Pointer, (gap, to): (u32, Pointer), config: &Config) -> (u32, u32) {
     // Each address is named and then set, and at last the RAM is named again.
     let addresses = u32::from(from.x != to.x) + u32::from(from.y != to.y);
-    let byte_ns = byte_ns::<I>(config);
+    let byte_ns = config.byte_ns(I::SERIAL);
     (
         (2 * addresses + 1) * byte_ns,
         gap * (byte_ns + u32::from(config.busy_ns)),
@@ -96,7 +88,7 @@ fn prices_ns<I: Wiring>(from: Pointer, (gap, to): (u32, Pointer), config: &Confi
 
 /// One walk round one chip's RAM.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Lap {
+struct Lap {
     chip: u8,
     changes_left: u16,
     /// Where the next word goes, unless the chip points there already.
@@ -125,7 +117,7 @@ impl Lap {
                         break;
                     }
                 }
-                at.advance(config.rows);
+                at.advance(config.rows());
             }
             total
         };
@@ -135,7 +127,7 @@ impl Lap {
             ..straight
         };
         let turns = changes > 1 && {
-            let turn_ns = TURN_BYTES * byte_ns::<I>(config);
+            let turn_ns = TURN_BYTES * config.byte_ns(I::SERIAL);
             let limit = waste_ns(straight, u32::MAX).saturating_sub(turn_ns);
             limit != 0 && waste_ns(turned, limit) < limit
         };
@@ -154,7 +146,6 @@ impl Lap {
         Some(if rewrite_ns < jump_ns { from } else { change.1 })
     }
 
-    #[inline]
     fn next_step<I: Wiring>(
         &mut self,
         images: Images<'_>,
@@ -192,7 +183,7 @@ enum Stage {
 /// How far a flush has come. It goes round again for what was drawn between `nb` steps, but only
 /// after the other chip and the settings have had their turn.
 #[derive(Debug)]
-pub(crate) struct Flush {
+pub(super) struct Flush {
     stage: Stage,
     /// Whether anything was drawn since the last round began.
     pub is_due: bool,
@@ -204,22 +195,26 @@ impl Flush {
         is_due: false,
     };
 
-    #[inline]
+    /// Drops the lap under way. What it had left is found again.
+    pub fn restart(&mut self) {
+        self.is_due |= matches!(self.stage, Stage::Writing(_));
+        self.stage = Stage::Finishing;
+    }
+
     pub fn next_step<I: Wiring>(
         &mut self,
-        frames: &mut Frames<'_>,
+        pictures: &mut Pictures<'_>,
         state: &mut State,
         config: &Config,
     ) -> Option<Step<Transfer>> {
         if state.settings.is_standby() {
-            self.is_due |= matches!(self.stage, Stage::Writing(_));
-            self.stage = Stage::Finishing;
+            self.restart();
             return state.finish::<I>(config);
         }
         loop {
             // Waking moves the counters, so it comes before a lap is planned.
             let step = match &mut self.stage {
-                Stage::Writing(lap) => lap.next_step::<I>(frames.of(lap.chip)?, state, config),
+                Stage::Writing(lap) => lap.next_step::<I>(pictures.of(lap.chip)?, state, config),
                 Stage::Idle if self.is_due => state.wake::<I>(config),
                 Stage::Idle => return state.finish::<I>(config),
                 Stage::Finishing if state.is_selected() => state.finish::<I>(config),
@@ -228,12 +223,11 @@ impl Flush {
             if step.is_some() {
                 return step;
             }
-            self.move_on::<I>(frames, state, config);
+            self.move_on::<I>(pictures, state, config);
         }
     }
 
-    #[cold]
-    fn move_on<I: Wiring>(&mut self, frames: &mut Frames<'_>, state: &State, config: &Config) {
+    fn move_on<I: Wiring>(&mut self, pictures: &mut Pictures<'_>, state: &State, config: &Config) {
         let first_chip = match self.stage {
             Stage::Finishing => return self.stage = Stage::Idle,
             Stage::Writing(lap) => lap.chip + 1,
@@ -243,7 +237,7 @@ impl Flush {
             }
         };
         self.stage = (first_chip..I::CHIPS)
-            .find_map(|chip| Lap::cheapest::<I>(chip, &frames.of(chip)?, state, config))
+            .find_map(|chip| Lap::cheapest::<I>(chip, &pictures.of(chip)?, state, config))
             .map_or(Stage::Finishing, Stage::Writing);
     }
 }

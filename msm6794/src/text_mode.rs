@@ -1,0 +1,188 @@
+//! The graphic LCD as a character display.
+
+use embedded_graphics_core::pixelcolor::BinaryColor;
+use embedded_graphics_core::prelude::{DrawTarget, OriginDimensions, Point, Size};
+use embedded_graphics_core::primitives::Rectangle;
+use embedded_hal::delay::DelayNs;
+use oki_common::link::Interface;
+use oki_common::text::driver::{CgRam, TextBuffer, Writer, impl_text};
+use oki_common::text::{Charset, Font};
+#[cfg(feature = "async")]
+use oki_common::{Async, AsyncDelay, link::AsyncInterface};
+use oki_common::{Blocking, Error, Invalid, blocking_and_async};
+
+use crate::{Buffered, Wiring};
+
+/// A glyph's five columns and a gap, by its eight rows.
+const CELL: Size = Size::new(6, 8);
+
+/// An MSM6794 as a character display: 21 columns and up to 6 rows, or 8 by 16 when turned on its side.
+/// Made by [`Buffered::into_text`].
+///
+/// It has the methods and the [traits](crate::text::ui) of the other chips' buffered drivers, and
+/// any cell can show any glyph of its font. `CELLS` is 128 for each chip.
+#[derive(Debug)]
+pub struct TextMode<I: Wiring, D, M = Blocking, const CELLS: usize = 128> {
+    graphics: Buffered<I, D, M>,
+    text: TextBuffer<CELLS, 0>,
+}
+
+impl<I: Wiring, D, M> Buffered<I, D, M> {
+    /// Blanks the picture, and adds a buffer of text in [`Font::BUILT_IN`]. It follows the rotation
+    /// and the mirroring. On a pair of chips this does not build: use
+    /// [`into_wide_text`](Self::into_wide_text).
+    pub fn into_text(self) -> TextMode<I, D, M> {
+        const { assert!(I::CHIPS == 1, "a pair of chips needs `into_wide_text`") };
+        TextMode::new(self)
+    }
+
+    /// As [`into_text`](Self::into_text), with room for the 42 columns of a pair of chips.
+    pub fn into_wide_text(self) -> TextMode<I, D, M, 256> {
+        TextMode::new(self)
+    }
+}
+
+#[cfg(feature = "async")]
+impl<I: Wiring, D, const CELLS: usize> TextMode<I, D, Blocking, CELLS> {
+    /// The same driver with `async` methods. Its delay must be an [`AsyncDelay`]. Needs the `async`
+    /// feature.
+    pub fn into_async(self) -> TextMode<I, D, Async, CELLS> {
+        TextMode {
+            graphics: self.graphics.into_async(),
+            text: self.text,
+        }
+    }
+}
+
+/// How many cells fit in `pixels`, by counting, as a Cortex-M0+ cannot divide.
+fn cells_in(pixels: u32, cell: u32) -> u8 {
+    (1..u8::MAX)
+        .take_while(|&cells| u32::from(cells) * cell <= pixels)
+        .last()
+        .unwrap_or(0)
+}
+
+impl<I: Wiring, D, M, const CELLS: usize> TextMode<I, D, M, CELLS> {
+    fn new(mut graphics: Buffered<I, D, M>) -> Self {
+        let Ok(()) = graphics.clear(BinaryColor::Off);
+        let Size { width, height } = graphics.size();
+        let (columns, rows) = (cells_in(width, CELL.width), cells_in(height, CELL.height));
+        let writer = Writer::new(columns, rows, &Charset::ASCII, CgRam::PerCell);
+        let mut text = TextBuffer::new(writer, 0);
+        text.set_font(&Font::BUILT_IN);
+        Self { graphics, text }
+    }
+
+    /// Goes back to graphics, with the text as their picture.
+    pub fn into_buffered(mut self) -> Buffered<I, D, M> {
+        self.paint();
+        self.graphics
+    }
+
+    /// Gives back the wiring and the delay.
+    pub fn release(self) -> (I, D) {
+        self.graphics.release()
+    }
+
+    /// See [`Buffered::adopt`].
+    pub fn adopt(&mut self) -> Result<(), Invalid> {
+        self.graphics.adopt()
+    }
+
+    /// Chooses the font for what is drawn from now on, such as `&Font::ALL`.
+    pub fn set_font(&mut self, font: &'static Font) {
+        self.text.set_font(font);
+    }
+
+    /// Shows or hides the whole screen, from the next flush.
+    pub fn set_display_on(&mut self, on: bool) {
+        self.graphics.set_display_on(on);
+    }
+
+    /// See [`Buffered::set_standby`].
+    pub fn set_standby(&mut self, standby: bool) {
+        self.graphics.set_standby(standby);
+    }
+
+    /// Brings the picture up to date with the text.
+    fn paint(&mut self) -> &mut Buffered<I, D, M> {
+        self.text.paint(|column, row, glyph| {
+            let (x, y) = (u32::from(column) * CELL.width, u32::from(row) * CELL.height);
+            let cell = Rectangle::new(Point::new(x as i32, y as i32), CELL);
+            let dots = glyph.rows().into_iter().flat_map(|dots| {
+                (0..CELL.width).map(move |x| BinaryColor::from(dots & (0x10 >> x) != 0))
+            });
+            let Ok(()) = self.graphics.fill_contiguous(&cell, dots);
+        });
+        &mut self.graphics
+    }
+}
+
+blocking_and_async!(
+    impl<I, D, const CELLS: usize> TextMode<I, D, Mode, CELLS>
+    where
+        I: Wiring,
+        I: Interface,
+        D: Delay,
+    {
+        /// Brings the chip up from any state, and shows the text. See [`Buffered::init`].
+        pub fn init(&mut self) -> Result<(), Error<I::Error>> {
+            io!(self.paint().init())
+        }
+
+        /// Sends what has changed, after starting the chip if it needs that. Returns how many cells
+        /// show a substitute for their character.
+        pub fn flush(&mut self) -> Result<usize, Error<I::Error>> {
+            io!(self.paint().flush())?;
+            Ok(self.text.substituted())
+        }
+
+        /// A [`flush`](Self::flush) that trusts nothing. See [`Buffered::refresh`].
+        pub fn refresh(&mut self) -> Result<usize, Error<I::Error>> {
+            io!(self.paint().refresh())?;
+            Ok(self.text.substituted())
+        }
+    }
+);
+
+blocking_and_async!(
+    impl<I, D, const CELLS: usize> TextMode<I, D, Mode, CELLS>
+    where
+        I: Wiring,
+        I: ReadInterface,
+        D: Delay,
+    {
+        /// Reads the chip back and puts it right. See [`Buffered::repair`].
+        pub fn repair(&mut self) -> Result<bool, Error<I::Error>> {
+            io!(self.paint().repair())
+        }
+    }
+);
+
+impl<I: Wiring + Interface, D: DelayNs, const CELLS: usize> TextMode<I, D, Blocking, CELLS> {
+    /// [`init`](Self::init) in steps. See [`Buffered::init_step`].
+    pub fn init_step(&mut self, now_us: u32) -> nb::Result<(), Error<I::Error>> {
+        self.paint().init_step(now_us)
+    }
+
+    /// [`flush`](Self::flush) in steps. See [`Buffered::flush_step`].
+    pub fn flush_step(&mut self, now_us: u32) -> nb::Result<usize, Error<I::Error>> {
+        self.paint().flush_step(now_us)?;
+        Ok(self.text.substituted())
+    }
+
+    /// [`refresh`](Self::refresh) in steps. See [`Buffered::refresh_step`].
+    pub fn refresh_step(&mut self, now_us: u32) -> nb::Result<usize, Error<I::Error>> {
+        self.paint().refresh_step(now_us)?;
+        Ok(self.text.substituted())
+    }
+}
+
+impl_text!(drawing [I: Wiring, D, M, const CELLS: usize] TextMode<I, D, M, CELLS>, buffer: text);
+impl_text!(buffered [I: Wiring + Interface, D: DelayNs, const CELLS: usize]
+    TextMode<I, D, Blocking, CELLS>, error: Error<I::Error>);
+impl_text!(screen [I: Wiring + Interface, D: DelayNs, const CELLS: usize]
+    TextMode<I, D, Blocking, CELLS>, error: Error<I::Error>);
+#[cfg(feature = "async")]
+impl_text!(async_screen [I: Wiring + AsyncInterface, D: AsyncDelay, const CELLS: usize]
+    TextMode<I, D, Async, CELLS>, error: Error<I::Error>);
