@@ -2,7 +2,7 @@
 
 use oki_common::link::{Step, Wait, Wires};
 
-use crate::command::{Command, Item};
+use crate::command::{Command, GLYPH_COLUMNS, Item};
 use crate::config::Config;
 use crate::interface::Transfer;
 
@@ -59,7 +59,7 @@ impl Framer {
     };
 
     pub fn is_idle(&self) -> bool {
-        matches!((self.frame, self.item), (Frame::Closed, None))
+        matches!((self.frame, &self.item), (Frame::Closed, None))
     }
 
     /// The next step, or `None` once `next_item` has run dry and the chip is deselected.
@@ -78,10 +78,20 @@ impl Framer {
         if self.item.is_none() && matches!(self.frame, Frame::Closed | Frame::At(_)) {
             self.item = next_item(pointer);
         }
-        Some(match (self.frame, self.item) {
-            (Frame::Closed, item) => self.open(&item?, config),
-            (_, Some(item)) if pointer == Some((item.command, item.address)) => {
-                self.data(&item, config, room)
+        Some(match (self.frame, &self.item) {
+            (Frame::Closed, item) => {
+                let item = item.as_ref()?;
+                let encoding = config.commands().encoding(item.command);
+                let first = Transfer::Command(encoding.first_byte(item));
+                match encoding.data_bytes {
+                    0 => (self.frame, self.item) = (Frame::Full, None),
+                    _ => self.frame = Frame::At((item.command, item.address)),
+                }
+                first.then(config.timing().processing())
+            }
+            (Frame::At(pointer), Some(item)) if pointer == (item.command, item.address) => {
+                let byte = *item.data.get(usize::from(self.sent))?;
+                Transfer::Data(byte).then(self.pass_byte(pointer, config, room))
             }
             (Frame::At(_) | Frame::Full, _) => {
                 self.frame = Frame::Closing;
@@ -94,38 +104,28 @@ impl Framer {
         })
     }
 
-    fn open(&mut self, item: &Item, config: &Config) -> Step<Transfer> {
-        let encoding = config.commands().encoding(item.command);
-        match encoding.data_bytes {
-            0 => (self.frame, self.item) = (Frame::Full, None),
-            _ => self.frame = Frame::At((item.command, item.address)),
-        }
-        Transfer::Command(encoding.first_byte(item)).then(config.timing().processing())
-    }
-
-    fn data(&mut self, item: &Item, config: &Config, room: Room) -> Step<Transfer> {
-        let byte = item.data.get(usize::from(self.sent));
-        let data = Transfer::Data(byte.copied().unwrap_or(0));
+    /// Moves on from the data byte at `pointer`, and gives the wait after it.
+    fn pass_byte(&mut self, (command, address): Pointer, config: &Config, room: Room) -> Wait {
+        let timing = config.timing();
         self.sent = self.sent.wrapping_add(1);
-        let within_glyph = config.timing().within_glyph();
-        if self.sent < config.commands().encoding(item.command).data_bytes {
-            return data.then(within_glyph);
+        if command == Command::Cgram && usize::from(self.sent) < GLYPH_COLUMNS {
+            return timing.within_glyph();
         }
-        let address = item.address.wrapping_add(1);
+        let next = address.wrapping_add(1);
         let goes_on = match room {
             Room::Unlimited => true,
             // Waits between the columns of four glyphs fill a transaction.
-            Room::Transaction if item.command == Command::Cgram && within_glyph != Wait::NONE => {
-                !address.is_multiple_of(4)
+            Room::Transaction if command == Command::Cgram => {
+                timing.within_glyph() == Wait::NONE || !next.is_multiple_of(4)
             }
             Room::Transaction => true,
             Room::OneItem => false,
         };
         (self.item, self.sent) = (None, 0);
         self.frame = match goes_on {
-            true => Frame::At((item.command, address)),
+            true => Frame::At((command, next)),
             false => Frame::Full,
         };
-        data.then(config.timing().processing())
+        timing.processing()
     }
 }
