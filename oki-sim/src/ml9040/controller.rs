@@ -98,7 +98,7 @@ pub(super) struct Datasheet {
 const ML9040: Datasheet = Datasheet {
     name: "ML9040",
     rom: Rom::Ml9040,
-    clear_selects_dd_ram: true,
+    clear_selects_dd_ram: false,
     slowest_hz: 175_000,
     power_on_ns: 15_000_000,
     typical_hz: 250_000,

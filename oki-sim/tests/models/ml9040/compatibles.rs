@@ -130,6 +130,22 @@ fn the_hd44780s_address_follows_its_busy_flag() {
 }
 
 #[test]
+fn only_the_ml9040_stays_in_cg_ram_after_a_clear() {
+    for controller in [Controller::Ml9040]
+        .into_iter()
+        .chain(Controller::COMPATIBLES)
+    {
+        let mut host = compatible(controller);
+        for byte in [0x40, 0x01] {
+            slowly(&mut host, false, Some(byte));
+            host.sim.advance(LONG);
+        }
+        let stays = host.chip.model().is_in_cg_ram();
+        assert_eq!(stays, controller == Controller::Ml9040, "{controller:?}");
+    }
+}
+
+#[test]
 fn the_roms_differ_outside_ascii() {
     for (rom, text) in [
         (Rom::Ml9040, "�A¥→���ｬｰ°¹█"),

@@ -6,6 +6,8 @@ const INIT_ORDER: (&str, Finding) = ("init order", Finding::OutOfOrder);
 
 fn assert_init_recovers(mut host: Host, case: &str) {
     host.init(0x08);
+    // A half byte can end as a CG RAM address, which only a DD RAM address leaves.
+    host.instruct(&[0x80]);
     host.write(b"Hi");
     assert_eq!(host.text(), "Hi      \n        ", "{case}");
     assert_eq!(host.found(), [], "{case}");
