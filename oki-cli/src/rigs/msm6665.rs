@@ -33,15 +33,15 @@ const ONE_ROW: Floors = floors(250.0, 16.0, false);
 /// The bank change is one byte more.
 const FLIPPED: Floors = floors(250.0, 17.0, false);
 
-/// One busy time to come to rest. Then the seven settings, ABB on and off, and a pointer and a byte a
-/// cell for each of text, blinks, cursors, icons and their blinks. The load option would clear a
-/// cell's marks with one byte in place of two, but may stop the icons blinking.
+/// The seven settings and one more ABB. Then a byte a cell for each of text, blinks, cursors, icons
+/// and their blinks, in four runs with a pointer each. The load option would clear a cell's marks with
+/// one byte in place of two, but may stop the icons blinking.
 const fn refresh_floor_us(duty: Duty) -> f64 {
     let (busy_us, cells) = match duty {
         Duty::OneNinth => (250.0, 16.0),
         Duty::OneSeventeenth => (125.0, 32.0),
     };
-    busy_us + (9.0 + 3.0 * (1.0 + cells) + 2.0 * 17.0) * (3.2 + busy_us)
+    (8.0 + 4.0 + 3.0 * cells + 2.0 * 16.0) * (3.2 + busy_us)
 }
 
 #[derive(Clone)]
