@@ -48,8 +48,8 @@ impl Device {
 pub struct Candidate {
     pub device: Device,
     pub reading: Reading,
-    /// Whether another pin map reads as well.
-    pub has_rival: bool,
+    /// Whether another pin map may be the right one.
+    pub is_doubtful: bool,
     pub is_display: bool,
 }
 
@@ -59,14 +59,14 @@ impl Candidate {
         device.each_output(traffic, |_, ports| {
             states.extend((states.len() < MOST_STATES).then_some(ports));
         })?;
-        let (reading, has_rival) = match map {
+        let (reading, is_doubtful) = match map {
             Some(map) => (check(&states, map), false),
             None => search(&states),
         };
         Ok(Self {
             device,
             reading,
-            has_rival,
+            is_doubtful,
             is_display: reading.has_init
                 || (reading.makes_sense() && holds_data(&states, reading.map)),
         })

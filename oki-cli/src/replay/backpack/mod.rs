@@ -86,7 +86,7 @@ pub fn decode(
     let Candidate {
         device,
         reading,
-        has_rival,
+        is_doubtful,
         is_display,
     } = candidates[0];
     if given.is_none() && !is_display {
@@ -98,9 +98,9 @@ pub fn decode(
     }
 
     let mut warnings = Vec::new();
-    if has_rival {
+    if is_doubtful {
         warnings.push(
-            "cannot tell the pin map: others read as well, so the text may be wrong; \
+            "cannot tell the pin map: this one is a guess, so the text may be wrong; \
              capture the init, or give --ports"
                 .into(),
         );

@@ -61,7 +61,7 @@ impl Reading {
     }
 }
 
-/// The best map, and whether another one reads as well but differently.
+/// The best map, and whether it is in doubt.
 pub fn search(states: &[Ports]) -> (Reading, bool) {
     let enable = find_enable(states);
     let pulses = pulses(states, enable);
@@ -80,10 +80,10 @@ pub fn search(states: &[Ports]) -> (Reading, bool) {
             && other.oddities <= best.oddities
             && nibbles(&pulses, other.map) != nibbles(&pulses, best.map)
     };
-    (
-        best,
-        best.map.board().is_none() && readings.iter().any(is_rival),
-    )
+    // With rare codes among the text, a wrong map may even read better than the right one.
+    let has_rare_codes = !best.has_init && best.oddities != 0;
+    let is_guess = has_rare_codes || readings.iter().any(is_rival);
+    (best, is_guess && best.map.board().is_none())
 }
 
 /// How well a map that the user gave reads.
@@ -221,7 +221,7 @@ fn judge(nibbles: &[Nibble]) -> (u32, u32) {
                 false => is_usual_instruction(byte),
             };
             oddities += u32::from(!is_usual);
-            if !high.is_data && (byte >= 0x40 || byte < 0x04) {
+            if !high.is_data && matches!(byte, 0x01..=0x03 | 0x40..) {
                 in_cg_ram = (0x40..0x80).contains(&byte);
             }
         }
