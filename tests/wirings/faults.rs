@@ -156,9 +156,6 @@ fn poll_at_most(rig: &mut Rig, job: Job, most: u64) -> u64 {
 fn sweep(wiring: &Wiring, runners: &[Runner], extent: Extent) -> Tally {
     let mut tally = Tally::default();
     for work in [Work::Init, Work::Write, Work::Flush, Work::Refresh] {
-        if work == Work::Refresh && !wiring.rig(Speed::Typical, Runner::Blocking).heals() {
-            continue;
-        }
         for mishap in MISHAPS {
             let runners = if mishap == Mishap::DroppedFuture {
                 &[Runner::Async]

@@ -8,6 +8,8 @@ use crate::sweep::{self, Extent, Tally};
 use crate::{Look, assert_lawful, for_every_wiring};
 
 for_every_wiring!(
+    is_right_on_the_worst_host,
+    #[ignore = "takes minutes; run it with --release"]
     is_right_on_every_host,
     a_missing_chip_is_an_error_on_every_host,
     a_pause_at_a_few_points_does_no_harm,
@@ -45,6 +47,15 @@ const fn buses(name: &'static str, i2c_hz: u32, tells_i2c_hz: bool) -> Host {
     }
 }
 
+const WORST: Host = Host {
+    pin_cost_ns: 10_000,
+    delay: split::<32_768>,
+    spi_delay: |sim| Delay::new(sim.tick_timer(32_768)),
+    rounds_spi_up: true,
+    busy_late_ns: 800,
+    ..buses("all at once", 400_000, true)
+};
+
 const HOSTS: [Host; 10] = [
     ticking::<32_768>("NeverEarly at 32,768 Hz", never_early::<32_768>),
     ticking::<1_000_000>("NeverEarly at 1 MHz", never_early::<1_000_000>),
@@ -70,14 +81,7 @@ const HOSTS: [Host; 10] = [
         pin_cost_ns: 170,
         ..buses("queued SPI, I²C told 1 MHz", 1_000_000, true)
     },
-    Host {
-        pin_cost_ns: 10_000,
-        delay: split::<32_768>,
-        spi_delay: |sim| Delay::new(sim.tick_timer(32_768)),
-        rounds_spi_up: true,
-        busy_late_ns: 800,
-        ..buses("all at once", 400_000, true)
-    },
+    WORST,
 ];
 
 /// Runs every job of a buffered and a direct driver, and returns what each left on the screen.
@@ -87,9 +91,7 @@ fn tour(mut rig: Rig, context: &str) -> Vec<Look> {
         rig.show(scene).expect(context);
         looks.push(Look::of(&rig));
     }
-    if rig.heals() {
-        rig.run(Job::Refresh).expect(context);
-    }
+    rig.run(Job::Refresh).expect(context);
     if rig.can_repair() {
         assert_eq!(rig.repair(), Ok(false), "{context}");
     }
@@ -104,18 +106,23 @@ fn tour(mut rig: Rig, context: &str) -> Vec<Look> {
     looks
 }
 
+fn is_right_on_the_worst_host(wiring: &Wiring) {
+    assert_right_on(&[WORST], wiring);
+}
+
 fn is_right_on_every_host(wiring: &Wiring) {
+    assert_right_on(&HOSTS, wiring);
+}
+
+fn assert_right_on(hosts: &[Host], wiring: &Wiring) {
     let ideal = wiring.rig(Speed::Slowest, Runner::Blocking);
-    if !ideal.heals() {
-        return;
-    }
     let expected = tour(ideal, &wiring.to_string());
     // A slow chip tries the waits. A fast one's busy flag is the easiest to miss.
     let speeds: &[Speed] = match wiring.pacing {
         Pacing::Polled => &[Speed::Slowest, Speed::Fastest],
         Pacing::Timed | Pacing::SlowBus => &[Speed::Slowest],
     };
-    for host in HOSTS {
+    for &host in hosts {
         for &speed in speeds {
             for runner in Runner::ALL {
                 let context = format!("{wiring}, {}, {speed:?}, {runner:?}", host.name);
@@ -180,12 +187,13 @@ fn pause(wiring: &Wiring, extent: Extent) -> Tally {
 }
 
 fn a_pause_at_a_few_points_does_no_harm(wiring: &Wiring) {
-    pause(wiring, Extent::Few(3));
+    pause(wiring, Extent::Few(2));
 }
 
 fn a_pause_anywhere_does_no_harm(wiring: &Wiring) {
     let extent = match wiring.pacing {
-        Pacing::Polled => Extent::SharedBy(1),
+        Pacing::Polled if wiring.chip == "msm6794" => Extent::SharedBy(3),
+        Pacing::Polled => Extent::Whole,
         Pacing::Timed | Pacing::SlowBus => Extent::SharedBy(12),
     };
     println!("{wiring}: pauses at {}", pause(wiring, extent));

@@ -24,6 +24,12 @@ fn take_transfers(rig: &Rig) -> Vec<Vec<(Transfer, Vec<u8>)>> {
     rig.panel.take_events().into_iter().map(of_chip).collect()
 }
 
+/// Only the waits within a transfer block. They are under a microsecond, but for the high time of
+/// Futaba's 500 kHz clock.
+fn longest_spin_ns(wiring: &Wiring) -> u64 {
+    if wiring.chip == "futaba" { 1_300 } else { 999 }
+}
+
 fn all_three_send_the_same_transfers(wiring: &Wiring) {
     let [blocking, stepped, asynchronous] = Runner::ALL.map(|runner| {
         let mut rig = wiring.rig(Speed::Slowest, runner);
@@ -58,9 +64,6 @@ fn a_step_sends_one_transfer_and_does_not_wait(wiring: &Wiring) {
         (Scene::Alternative, Job::Flush),
         (Scene::Alternative, Job::Refresh),
     ] {
-        if job == Job::Refresh && !rig.heals() {
-            continue;
-        }
         rig.draw(scene).unwrap();
         loop {
             rig.sim.mark();
@@ -72,7 +75,7 @@ fn a_step_sends_one_transfer_and_does_not_wait(wiring: &Wiring) {
             );
             let waited_ns = rig.sim.stats().longest_blocking_wait_ns;
             assert!(
-                waited_ns < 1_000 || wiring.steps_by_frames,
+                waited_ns <= longest_spin_ns(wiring) || wiring.steps_by_frames,
                 "{wiring}: waited {waited_ns} ns"
             );
             if outcome != Err(nb::Error::WouldBlock) {
@@ -104,12 +107,10 @@ fn only_long_waits_go_to_the_executor(wiring: &Wiring) {
     };
     let mut rig = wiring.rig_on(host, Speed::Slowest, Runner::Async);
     rig.show(Scene::Demo).unwrap();
-    if rig.heals() {
-        rig.run(Job::Refresh).unwrap();
-    }
+    rig.run(Job::Refresh).unwrap();
     let stats = rig.sim.stats();
     assert!(
-        stats.longest_blocking_wait_ns < 1_000,
+        stats.longest_blocking_wait_ns <= longest_spin_ns(wiring),
         "{wiring}: {stats:?}"
     );
     assert!(

@@ -39,8 +39,7 @@ use for_every_wiring;
 fn wirings_of(chip: &str) -> Vec<Wiring> {
     let mut wirings = rigs::wirings();
     wirings.retain(|wiring| wiring.chip == chip);
-    let is_due = !["msm9202", "pt6302", "futaba"].contains(&chip);
-    assert!(!wirings.is_empty() || !is_due, "{chip} has no wiring");
+    assert!(!wirings.is_empty(), "{chip} has no wiring");
     if let Ok(name) = std::env::var("WIRING") {
         wirings.retain(|wiring| wiring.name == name);
         assert!(!wirings.is_empty(), "{chip} has no wiring {name:?}");

@@ -14,7 +14,9 @@ for_every_wiring!(
     an_adopted_chip_is_never_cleared,
     a_direct_driver_writes_to_an_adopted_chip,
     one_refresh_brings_back_a_module_that_was_unplugged,
-    repair_mends_what_it_finds_and_says_so,
+    repair_mends_a_few_bits_and_says_so,
+    #[ignore = "takes minutes; run it with --release"]
+    repair_mends_any_bit_and_says_so,
 );
 
 /// Longer than any chip's own reset after power-on, during which it takes nothing.
@@ -89,18 +91,13 @@ fn a_refresh_never_changes_a_healthy_picture(wiring: &Wiring) {
     for runner in Runner::ALL {
         let context = format!("{wiring}, {runner:?}");
         let mut rig = wiring.rig(Speed::Slowest, runner);
-        if !rig.heals() {
-            return;
-        }
         rig.show(Scene::Before).unwrap();
         rig.show(steady_scene(wiring)).unwrap();
         let (shown, watch) = (Look::of(&rig), Watch::new(&rig));
         rig.sim.mark();
         rig.run(Job::Refresh).expect(&context);
         assert!(rig.sim.stats().operations > 0, "{context}");
-        if wiring.refresh_shows.is_none() {
-            watch.assert_steady(&context);
-        }
+        watch.assert_steady(&context);
         assert_eq!(Look::of(&rig), shown, "{context}");
         assert_lawful(&rig, &context);
 
@@ -114,9 +111,6 @@ fn an_adopted_chip_is_never_cleared(wiring: &Wiring) {
     for runner in Runner::ALL {
         let context = format!("{wiring}, {runner:?}");
         let mut rig = wiring.rig(Speed::Slowest, runner);
-        if !rig.heals() {
-            return;
-        }
         rig.show(Scene::After).unwrap();
         let after = Look::of(&rig);
         // This scene keeps a new driver's settings, which `adopt` takes the chip to have.
@@ -139,9 +133,6 @@ fn an_adopted_chip_is_never_cleared(wiring: &Wiring) {
 
 fn a_direct_driver_writes_to_an_adopted_chip(wiring: &Wiring) {
     for runner in [Runner::Blocking, Runner::Async] {
-        if !wiring.rig(Speed::Slowest, runner).heals() {
-            return;
-        }
         let [kept, adopted] = [false, true].map(|adopts| {
             let mut rig = wiring.rig(Speed::Slowest, runner).direct();
             rig.run(Job::Init).unwrap();
@@ -162,9 +153,6 @@ fn one_refresh_brings_back_a_module_that_was_unplugged(wiring: &Wiring) {
         for is_written_meanwhile in [false, true] {
             let context = format!("{wiring}, {runner:?}, written: {is_written_meanwhile}");
             let mut rig = wiring.rig(Speed::Slowest, runner);
-            if !rig.heals() {
-                return;
-            }
             rig.show(Scene::Alternative).unwrap();
             let shown = Look::of(&rig);
             rig.panel.remove(true);
@@ -182,7 +170,20 @@ fn one_refresh_brings_back_a_module_that_was_unplugged(wiring: &Wiring) {
     }
 }
 
-fn repair_mends_what_it_finds_and_says_so(wiring: &Wiring) {
+/// The MSM6665 stores three bits of cursor and blinks with each code, and reads out only the code.
+fn can_be_read(wiring: &Wiring, bit: u64) -> bool {
+    wiring.chip != "msm6665" || bit % 11 < 8
+}
+
+fn repair_mends_a_few_bits_and_says_so(wiring: &Wiring) {
+    repair(wiring, Extent::Few(2));
+}
+
+fn repair_mends_any_bit_and_says_so(wiring: &Wiring) {
+    repair(wiring, Extent::SharedBy(16));
+}
+
+fn repair(wiring: &Wiring, extent: Extent) {
     for runner in [Runner::Blocking, Runner::Async] {
         let prepare = || {
             let mut rig = wiring.rig(Speed::Slowest, runner);
@@ -201,12 +202,12 @@ fn repair_mends_what_it_finds_and_says_so(wiring: &Wiring) {
         assert_eq!(rig.repair(), Ok(false), "{context}");
 
         let bits = rig.panel.ram_bits() as u64;
-        Tally::default().visit(Extent::Few(12).choose(wiring, bits), |bit| {
+        Tally::default().visit(extent.choose(wiring, bits), |bit| {
             let mut rig = prepare();
             rig.panel.flip_ram_bit(bit as usize);
-            let was_wrong = Look::of(&rig) != shown;
+            let must_tell = Look::of(&rig) != shown && can_be_read(wiring, bit);
             let repaired = rig.repair().expect(&context);
-            assert!(repaired || !was_wrong, "{context}: missed bit {bit}");
+            assert!(repaired || !must_tell, "{context}: missed bit {bit}");
             assert_eq!(Look::of(&rig), shown, "{context}, bit {bit}");
             assert_lawful(&rig, &context);
         });

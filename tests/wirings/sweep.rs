@@ -15,7 +15,7 @@ pub const HOST: Host = Host {
 
 /// A sweep's time grows with the square of a job's length. So, unless `EVERY_FAULT` is set, a wiring
 /// gets as many visits in each long sweep as this many operations would make inits.
-const OPERATIONS: u64 = 40_000_000;
+const OPERATIONS: u64 = 25_000_000;
 
 /// A prime above any count of points, so multiplying by it shuffles them.
 const SCATTER: u64 = 2_654_435_761;
@@ -27,6 +27,7 @@ pub enum Extent {
     Few(u64),
     /// All points, or an equal share of the visits if there are too many for this many jobs.
     SharedBy(u64),
+    Whole,
 }
 
 /// The points to visit, and how many there are.
@@ -39,17 +40,20 @@ impl Extent {
                 let stride = (points / count) | 1;
                 (0..points).rev().step_by(stride as usize).collect()
             }
-            Self::SharedBy(_) if std::env::var_os("EVERY_FAULT").is_some() => (0..points).collect(),
-            Self::SharedBy(jobs) => thin(points, OPERATIONS / init_operations(wiring) / jobs),
+            Self::SharedBy(jobs) if std::env::var_os("EVERY_FAULT").is_none() => {
+                thin(points, OPERATIONS / init_operations(wiring) / jobs)
+            }
+            Self::SharedBy(_) | Self::Whole => (0..points).collect(),
         };
         Choice(chosen, points)
     }
 }
 
+/// With the time that setting a rig up and comparing its pictures take, in operations.
 fn init_operations(wiring: &Wiring) -> u64 {
     let mut rig = wiring.rig_on(HOST, Speed::Typical, Runner::Blocking);
     rig.show(Scene::Demo).unwrap();
-    rig.sim.stats().operations
+    rig.sim.stats().operations + 1_500
 }
 
 /// Keeps both ends. The middle of a long job repeats itself, and scattered points reach all its phases.

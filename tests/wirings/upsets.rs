@@ -147,23 +147,16 @@ impl<'a> Sweep<'a> {
 }
 
 fn heals_at_a_few_points(wiring: &Wiring) {
-    if !wiring.rig(Speed::Typical, Runner::Blocking).heals() {
-        return;
-    }
-    let jobs = [
-        (Job::Init, Runner::Async),
-        (Job::Flush, Runner::Stepped),
-        (Job::Refresh, Runner::Blocking),
-    ];
-    Sweep::new(wiring).run(&jobs, Extent::Few(2));
+    Sweep::new(wiring).run(&[(Job::Flush, Runner::Stepped)], Extent::Few(2));
 }
 
 fn heals_throughout(wiring: &Wiring) {
-    if !wiring.rig(Speed::Typical, Runner::Blocking).heals() {
-        return;
-    }
     let sweep = Sweep::new(wiring);
-    let jobs = [Job::Init, Job::Flush, Job::Refresh].map(|job| (job, Runner::Blocking));
+    let jobs = [
+        (Job::Init, Runner::Async),
+        (Job::Flush, Runner::Blocking),
+        (Job::Refresh, Runner::Blocking),
+    ];
     let extent = Extent::SharedBy((jobs.len() * sweep.upsets.len()) as u64);
     println!("{wiring}: upsets at {}", sweep.run(&jobs, extent));
     for (state, count) in sweep.needed_reset.into_inner().unwrap() {

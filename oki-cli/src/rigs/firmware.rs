@@ -106,21 +106,13 @@ pub(crate) struct Boot {
     /// Starts it afresh, as after a reset of the microcontroller.
     pub start: Box<dyn Fn(Style) -> Box<dyn Firmware>>,
     /// Whether it takes [`Call::Repair`].
-    pub repairs: Option<bool>,
+    pub repairs: bool,
 }
 
 /// Makes a [`Boot`] from: an expression for a new direct driver, how to buffer it, how to draw a
 /// scene into the buffer, the direct driver's sample, whose calls are wrapped in `io!`, and whether
 /// the buffered driver has `repair`.
 macro_rules! boot {
-    (
-        new: $new:expr,
-        buffer: |$direct:ident| $buffered:expr,
-        draw: |$screen:ident, $scene:ident| $draw:expr,
-        sample: |$driver:ident| $sample:expr $(,)?
-    ) => {
-        boot!(new: $new, buffer: |$direct| $buffered, draw: |$screen, $scene| $draw, sample: |$driver| $sample, repairs: old)
-    };
     (
         new: $new:expr,
         buffer: |$direct:ident| $buffered:expr,
@@ -138,7 +130,7 @@ macro_rules! boot {
                     Box::new(async move |call| match call {
                         Call::InitStep(now_us) => stepped($screen.init_step(now_us)),
                         Call::FlushStep(now_us) => stepped($screen.flush_step(now_us)),
-                        Call::RefreshStep(_now_us) => boot!(@new $repairs stepped($screen.refresh_step(_now_us))),
+                        Call::RefreshStep(now_us) => stepped($screen.refresh_step(now_us)),
                         _ => boot!(@buffered call, $screen, $scene, $draw, $repairs),
                     })
                 }
@@ -155,29 +147,25 @@ macro_rules! boot {
                     let mut $driver = $direct;
                     Box::new(async move |call| match call {
                         Call::InitStep(now_us) => stepped($driver.init_step(now_us)),
-                        _ => boot!(@direct call, $driver, $sample, $repairs),
+                        _ => boot!(@direct call, $driver, $sample),
                     })
                 }
                 Style::DirectAsync => {
                     use oki_common::mode::asynchronous::io;
                     let mut $driver = $direct.into_async();
-                    Box::new(async move |call| boot!(@direct call, $driver, $sample, $repairs))
+                    Box::new(async move |call| boot!(@direct call, $driver, $sample))
                 }
             }
         });
-        Boot { start, repairs: boot!(@repairs $repairs) }
+        Boot { start, repairs: $repairs }
     }};
-    (@repairs old) => { None };
-    (@repairs $repairs:tt) => { Some($repairs) };
-    (@new old $call:expr) => { panic!("this rig file has no `repairs:` line") };
-    (@new $repairs:tt $call:expr) => { $call };
     (@buffered $call:ident, $screen:ident, $scene:ident, $draw:expr, $repairs:tt) => {
         match $call {
             Call::Draw($scene) => checked($draw),
-            Call::Adopt => boot!(@new $repairs checked($screen.adopt())),
+            Call::Adopt => checked($screen.adopt()),
             Call::Init => whole(io!($screen.init())),
             Call::Flush => whole(io!($screen.flush())),
-            Call::Refresh => boot!(@new $repairs whole(io!($screen.refresh()))),
+            Call::Refresh => whole(io!($screen.refresh())),
             Call::Repair => boot!(@repair $repairs $screen),
             call => panic!("this driver cannot take {call:?}"),
         }
@@ -185,13 +173,13 @@ macro_rules! boot {
     (@repair true $screen:ident) => {
         $crate::rigs::firmware::verdict(io!($screen.repair()).map_err(nb::Error::Other))
     };
-    (@repair $no:tt $screen:ident) => {
+    (@repair false $screen:ident) => {
         panic!("this wiring cannot read")
     };
-    (@direct $call:ident, $driver:ident, $sample:expr, $repairs:tt) => {
+    (@direct $call:ident, $driver:ident, $sample:expr) => {
         match $call {
             Call::Draw(_) => Ok(false),
-            Call::Adopt => boot!(@new $repairs checked($driver.adopt())),
+            Call::Adopt => checked($driver.adopt()),
             Call::Init => whole(io!($driver.init())),
             Call::Flush => whole(async { $sample }.await),
             call => panic!("this driver cannot take {call:?}"),

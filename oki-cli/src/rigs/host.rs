@@ -56,7 +56,6 @@ pub(crate) struct Hal {
 
 impl Hal {
     pub fn new(sim: Sim, host: Host) -> Self {
-        sim.set_pin_cost_ns(host.pin_cost_ns);
         sim.set_spi_queue(host.spi_queue);
         sim.set_i2c_size_limit(host.i2c_size_limit.unwrap_or(usize::MAX));
         Self { sim, host }
@@ -85,13 +84,5 @@ impl Hal {
     /// The I²C clock, if the driver is to be told.
     pub fn told_i2c_hz(&self) -> Option<u32> {
         self.host.tells_i2c_hz.then_some(self.host.i2c_hz)
-    }
-}
-
-impl std::ops::Deref for Hal {
-    type Target = Sim;
-
-    fn deref(&self) -> &Sim {
-        &self.sim
     }
 }

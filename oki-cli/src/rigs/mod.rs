@@ -5,7 +5,6 @@
 
 mod erased;
 mod firmware;
-#[allow(dead_code)]
 mod host;
 mod panel;
 mod port;

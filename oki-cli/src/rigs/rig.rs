@@ -103,14 +103,9 @@ impl Rig {
         self.call(Call::Adopt).map(drop)
     }
 
-    /// Whether the rig file has caught up.
-    pub fn heals(&self) -> bool {
-        self.boot.repairs.is_some()
-    }
-
     /// Whether reads are wired, so that [`Rig::repair`] can be called.
     pub fn can_repair(&self) -> bool {
-        self.boot.repairs == Some(true)
+        self.boot.repairs
     }
 
     /// Compares the chip with the buffer, and says whether it had to be repaired. It is not stepped.

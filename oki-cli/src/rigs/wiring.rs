@@ -60,8 +60,6 @@ pub struct Wiring {
     /// The least time for a refresh of [`Scene::Demo`](super::Scene), at typical speed: the chip's
     /// resynchronisation, its settings, the glyphs and the whole picture.
     pub refresh_floor_us: f64,
-    /// Why the picture of a healthy chip changes during a refresh, if the chip forces that.
-    pub refresh_shows: Option<&'static str>,
     pub(crate) build: Build,
 }
 
@@ -80,7 +78,6 @@ impl Wiring {
             floors,
             steps_by_frames: false,
             refresh_floor_us: 0.0,
-            refresh_shows: None,
             build,
         }
     }
@@ -102,6 +99,8 @@ impl Wiring {
 
     fn assemble(&self, hal: Hal, speed: Speed, runner: Runner) -> Rig {
         let (panel, boot) = (self.build)(&hal, speed);
+        // What a rig does to set the board up takes no time.
+        hal.sim.set_pin_cost_ns(hal.host.pin_cost_ns);
         Rig::new(hal.sim, panel, boot, runner)
     }
 }
