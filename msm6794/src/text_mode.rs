@@ -21,6 +21,27 @@ const CELL: Size = Size::new(6, 8);
 ///
 /// It has the methods and the [traits](crate::text::ui) of the other chips' buffered drivers, and
 /// any cell can show any glyph of its font. `CELLS` is 128 for each chip.
+///
+/// ```
+/// use core::fmt::Write;
+/// use msm6794::text::Font;
+/// use msm6794::{Config, Duty, Msm6794, Serial};
+/// use oki_sim::msm6794::{self as model, Pin};
+///
+/// let sim = oki_sim::Sim::new();
+/// let chip = sim.add::<model::Msm6794>(Default::default());
+/// let [cs, rs, wr, sht, si] =
+///     [Pin::Cs, Pin::Rs, Pin::Wr, Pin::Sht, Pin::Si].map(|pin| chip.output(pin));
+/// let wiring = Serial::pins(cs, rs, wr, sht, si);
+/// let lcd = Msm6794::new(wiring, sim.delay(), Config::new(Duty::Rows48));
+///
+/// let mut screen = lcd.into_buffered().into_text();
+/// screen.set_font(&Font::CYRILLIC);
+/// write!(screen, "Тепло: {}°C", 21)?;
+/// assert_eq!(screen.flush()?, 0); // no character needed a substitute
+/// chip.picture().assert_at(0, 0, "#####\n..#..");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug)]
 pub struct TextMode<I: Wiring, D, M = Blocking, const CELLS: usize = 128> {
     graphics: Buffered<I, D, M>,

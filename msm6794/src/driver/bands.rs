@@ -1,4 +1,4 @@
-//! Graphics without a frame buffer.
+//! Graphics without a buffer for the whole picture.
 
 use core::convert::Infallible;
 
