@@ -140,13 +140,13 @@ fn load_glyphs<I: Wiring + Interface, D: DelayNs>(
     vfd: &mut Msm9201<I, D>,
     dark: u8,
 ) -> Result<(), Error<I::Error>> {
-    let users_slots = vfd.defined_slots;
+    let users_glyphs = vfd.glyphs;
     for (slot, numeral) in (0..dark).zip('0'..='9') {
         vfd.define_glyph(slot, Font::BUILT_IN.glyph(numeral).unwrap_or_default())?;
     }
     vfd.define_glyphs(dark, &[Glyph::default(), Glyph::from_columns([0x7F; 5])])?;
     // Automatic glyphs may have these slots later.
-    vfd.defined_slots = users_slots;
+    vfd.glyphs = users_glyphs;
     Ok(())
 }
 

@@ -11,7 +11,7 @@ use oki_common::{Async, AsyncDelay, link::AsyncInterface};
 use oki_common::{Blocking, Error, Invalid, blocking_and_async};
 
 use crate::command::GRIDS;
-use crate::driver::Msm9201;
+use crate::driver::{Glyphs, Msm9201};
 use crate::frame::Room;
 use crate::init::Init;
 use crate::interface::Wiring;
@@ -43,16 +43,14 @@ enum Job {
 }
 
 impl<I: Wiring, D, M> Msm9201<I, D, M> {
-    /// Adds a blank buffer. Settings stay, and slots filled so far are reserved.
-    ///
-    /// The buffer lacks those slots' pictures: `refresh` cannot send them, and starting the chip
-    /// again blanks them. Glyphs that must last are defined on the buffered driver.
+    /// Adds a blank buffer. Settings stay, and so do the glyphs that were defined since `init`.
     pub fn into_buffered(self) -> Buffered<I, D, M> {
         let blank = self.writer.blank();
-        let mut text = TextBuffer::new(self.writer, self.defined_slots);
+        let mut text = TextBuffer::new(self.writer, self.glyphs.taken);
         if !self.engine.state.has_codes {
             text.assume_blank();
         }
+        self.glyphs.hand_to(&mut text);
         Buffered {
             engine: self.engine,
             wanted: Wanted {
@@ -79,7 +77,7 @@ impl<I: Wiring, D, M> Buffered<I, D, M> {
         self.engine.state.forget_rams();
         Msm9201 {
             engine: self.engine,
-            defined_slots: self.wanted.text.user_slots(),
+            glyphs: Glyphs::of(&self.wanted.text),
             writer: self.wanted.text.into_writer(),
             last_error: None,
         }

@@ -7,7 +7,6 @@ use super::Msm9201;
 use crate::command::{self, Command, Item, Lights};
 use crate::interface::Wiring;
 use crate::state::State;
-use crate::tube::bit;
 
 blocking_and_async!(
     impl<I, D> Msm9201<I, D, Mode>
@@ -125,13 +124,14 @@ blocking_and_async!(
 
         pub(super) fn load(
             &mut self,
-            glyphs: impl Iterator<Item = Item> + Send,
+            glyphs: impl Iterator<Item = Item> + Clone + Send,
         ) -> Result<(), Error<I::Error>> {
-            let (commands, mut slots) = (self.commands(), 0);
-            let mut glyphs =
-                glyphs.inspect(|glyph| slots |= bit(commands.slot_at(glyph.address)) as u16);
-            io!(self.send(&mut move |_: &mut _| glyphs.next()))?;
-            self.defined_slots |= slots;
+            let mut unsent = glyphs.clone();
+            io!(self.send(&mut move |_: &mut _| unsent.next()))?;
+            for glyph in glyphs {
+                self.glyphs
+                    .keep(self.commands().slot_at(glyph.address), glyph.data);
+            }
             Ok(())
         }
 

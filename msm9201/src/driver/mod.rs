@@ -1,6 +1,7 @@
 //! The direct driver: every call goes to the chip at once.
 
 mod commands;
+mod glyphs;
 mod raw;
 mod text;
 
@@ -15,6 +16,7 @@ use crate::frame::{Framer, Room};
 use crate::init::Init;
 use crate::interface::Wiring;
 use crate::state::{Engine, State};
+pub(crate) use glyphs::Glyphs;
 
 /// An MSM9201, or the relative that the [`Config`] names, on the wiring `I`. Every call goes to the
 /// chip, and returns when the chip is ready.
@@ -24,8 +26,7 @@ use crate::state::{Engine, State};
 pub struct Msm9201<I: Wiring, D, M = Blocking> {
     pub(crate) engine: Engine<I, D, M>,
     pub(crate) writer: Writer,
-    /// A bit for each slot that the user has filled, which automatic glyphs must leave alone.
-    pub(crate) defined_slots: u16,
+    pub(crate) glyphs: Glyphs,
     pub(crate) last_error: Option<Error<I::Error>>,
 }
 
@@ -35,7 +36,7 @@ impl<I: Wiring, D> Msm9201<I, D> {
         Self {
             engine: Engine::new(interface, delay, config, State::new(&config)),
             writer: config.writer(),
-            defined_slots: 0,
+            glyphs: Glyphs::NONE,
             last_error: None,
         }
     }
@@ -47,7 +48,7 @@ impl<I: Wiring, D> Msm9201<I, D> {
         Msm9201 {
             engine: self.engine.into_async(),
             writer: self.writer,
-            defined_slots: self.defined_slots,
+            glyphs: self.glyphs,
             last_error: self.last_error,
         }
     }
@@ -83,7 +84,7 @@ impl<I: Wiring, D, M> Msm9201<I, D, M> {
 
     fn prepare_init(&mut self, bursts: bool) -> Init {
         self.writer.home();
-        self.defined_slots = 0;
+        self.glyphs.forget();
         let blank = self.writer.blank();
         Init { blank, bursts }
     }

@@ -10,7 +10,7 @@ use crate::interface::Wiring;
 const EXTRA_SLOTS: u8 = 0x80;
 
 /// The whole glyphs in `data`. `as_chunks` would divide.
-fn glyphs(mut data: &[u8]) -> impl Iterator<Item = [u8; GLYPH_COLUMNS]> {
+fn glyphs(mut data: &[u8]) -> impl Iterator<Item = [u8; GLYPH_COLUMNS]> + Clone {
     core::iter::from_fn(move || {
         let glyph;
         (glyph, data) = data.split_first_chunk()?;

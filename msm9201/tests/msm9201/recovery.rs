@@ -103,14 +103,14 @@ fn the_direct_driver_trusts_no_ram_of_an_adopted_chip() {
 }
 
 #[test]
-fn a_glyph_from_before_the_buffer_is_blank_after_a_recovery() {
+fn a_glyph_from_before_the_buffer_outlasts_a_recovery_and_a_loss_of_power() {
     let tube = Tube::of(9);
     let (wiring, delay) = tube.on_pins().release();
     let wiring = wiring.with_reset(tube.chip.output(Pin::Reset));
     let mut vfd = Msm9201::new(wiring, delay, tube.config);
     vfd.init().unwrap();
     let code = vfd.define_glyph(3, FLAG).unwrap();
-    let mut screen = vfd.into_buffered();
+    let mut screen = vfd.into_buffered().into_direct().into_buffered();
     screen.write_codes(&[code]);
     screen.flush().unwrap();
     assert_eq!(tube.chip.model().cgram()[3], [0x7F, 0x09, 0x09, 0x01, 0x00]);
@@ -120,6 +120,12 @@ fn a_glyph_from_before_the_buffer_is_blank_after_a_recovery() {
     assert!(screen.flush().is_err());
     screen.flush().unwrap();
     assert_eq!(tube.chip.model().dcram()[..2], [3, b'a']);
-    assert_eq!(tube.chip.model().cgram()[3], [0; 5]);
+    assert_eq!(tube.chip.model().cgram()[3], [0x7F, 0x09, 0x09, 0x01, 0x00]);
+    assert!(!tube.chip.junk_was_visible());
+
+    tube.chip.power_cycle();
+    tube.sim.advance(300_000);
+    screen.refresh().unwrap();
+    assert_eq!(tube.chip.model().cgram()[3], [0x7F, 0x09, 0x09, 0x01, 0x00]);
     assert!(!tube.chip.junk_was_visible());
 }

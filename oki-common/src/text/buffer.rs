@@ -55,14 +55,6 @@ impl<const CELLS: usize, const SLOTS: usize> TextBuffer<CELLS, SLOTS> {
         slots.rfold(0, |bits, slot| bits << 1 | u16::from(slot.is_users()))
     }
 
-    /// The picture that `slot` is defined with, sent or not.
-    pub fn defined_glyph(&self, slot: u8) -> Option<TallGlyph> {
-        match self.slots.all().get(usize::from(slot))?.content {
-            Content::Defined(glyph) => Some(glyph),
-            _ => None,
-        }
-    }
-
     /// The size, position, cursor and blank code.
     pub const fn writer(&self) -> &Writer {
         &self.writer

@@ -81,7 +81,7 @@ fn a_lost_glyph_that_only_the_chip_knew_comes_back_blank_before_its_cell() {
     let pictures = [glyph![], glyph!["#####"], glyph![]].map(|glyph| Some(glyph.into()));
     assert_eq!(screen.glyphs[1..4], pictures);
     assert_eq!(screen.text.user_slots(), 0b110);
-    assert_eq!(screen.text.defined_glyph(2), pictures[1]);
+    assert_eq!(screen.text.shown_glyph(2), pictures[1]);
 }
 
 #[test]

@@ -1,0 +1,63 @@
+//! The glyphs that a direct driver has defined, kept for the buffer that it may get later.
+
+use oki_common::text::Glyph;
+use oki_common::text::driver::TextBuffer;
+
+use crate::command::{GLYPH_COLUMNS, SLOTS};
+use crate::tube::bit;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Glyphs {
+    /// A bit for each slot that the user has filled, which automatic glyphs must leave alone.
+    pub taken: u16,
+    /// A bit for each of those whose picture is in `columns`.
+    known: u16,
+    columns: [[u8; GLYPH_COLUMNS]; SLOTS],
+}
+
+impl Glyphs {
+    pub const NONE: Self = Self {
+        taken: 0,
+        known: 0,
+        columns: [[0; GLYPH_COLUMNS]; SLOTS],
+    };
+
+    /// The user's slots in `text`, with the pictures that the chip has been sent.
+    pub fn of<const CELLS: usize>(text: &TextBuffer<CELLS, SLOTS>) -> Self {
+        let mut glyphs = Self {
+            taken: text.user_slots(),
+            ..Self::NONE
+        };
+        for slot in 0..SLOTS as u8 {
+            if let Some(glyph) = text.shown_glyph(slot).filter(|_| has(glyphs.taken, slot)) {
+                glyphs.keep(slot, glyph.top().columns());
+            }
+        }
+        glyphs
+    }
+
+    pub fn keep(&mut self, slot: u8, columns: [u8; GLYPH_COLUMNS]) {
+        if let Some(kept) = self.columns.get_mut(usize::from(slot)) {
+            *kept = columns;
+            self.taken |= bit(slot) as u16;
+            self.known |= bit(slot) as u16;
+        }
+    }
+
+    pub fn forget(&mut self) {
+        (self.taken, self.known) = (0, 0);
+    }
+
+    pub fn hand_to<const CELLS: usize>(&self, text: &mut TextBuffer<CELLS, SLOTS>) {
+        for (slot, &columns) in (0..SLOTS as u8).zip(&self.columns) {
+            if has(self.known, slot) {
+                // The slot was checked when it was defined.
+                let _ = text.assume_glyph(slot, Glyph::from_columns(columns));
+            }
+        }
+    }
+}
+
+const fn has(slots: u16, slot: u8) -> bool {
+    slots as u32 & bit(slot) != 0
+}
