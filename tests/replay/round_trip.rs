@@ -23,8 +23,23 @@ fn wiring(chip: &str, name: &str) -> Wiring {
 }
 
 #[test]
-fn every_wiring_comes_back_as_the_same_screen() {
-    for wiring in rigs::wirings() {
+fn every_character_or_segment_wiring_comes_back_as_the_same_screen() {
+    come_back(|wiring| wiring.chip != "msm6794");
+}
+
+// These have the longest traces, and so a test each, which run side by side.
+#[test]
+fn every_serial_msm6794_comes_back_as_the_same_screen() {
+    come_back(|wiring| wiring.chip == "msm6794" && !wiring.name.contains("parallel"));
+}
+
+#[test]
+fn every_parallel_msm6794_comes_back_as_the_same_screen() {
+    come_back(|wiring| wiring.chip == "msm6794" && wiring.name.contains("parallel"));
+}
+
+fn come_back(is_chosen: fn(&Wiring) -> bool) {
+    for wiring in rigs::wirings().into_iter().filter(is_chosen) {
         let (vcd, png, text) = record(&wiring, Speed::Slowest);
         let path = Scratch::new();
         let mut options = vec!["--png", path.0.to_str().unwrap()];

@@ -13,8 +13,8 @@ const QUIET_NS: u64 = 1_000;
 #[derive(Clone, Copy)]
 pub enum Answers<P> {
     Never,
-    /// On DB0 to DB7, as the strobe ends.
-    OnBus([P; 8]),
+    /// On DB0 to DB7, as the strobe ends. The busy flag is read with the second pin, RS, low.
+    OnBus([P; 8], P),
     OnSo(SerialOut<P>),
 }
 
@@ -73,7 +73,7 @@ impl Readback {
     /// Follows the wires up to, but not including, the transfer that they may complete.
     pub fn see<P: ChipPin>(&mut self, answers: Answers<P>, at: &Moment, evidence: &mut Evidence) {
         match answers {
-            Answers::OnBus(bus) if at.selected == (true, false) => {
+            Answers::OnBus(bus, _) if at.selected == (true, false) => {
                 self.pulses = [byte_on(bus, at.edge.before), self.pulses[0]];
             }
             Answers::OnSo(port) if at.selected != (false, false) => {
@@ -101,21 +101,24 @@ impl Readback {
                 self.read = Some((modelled, 0, 0));
                 return None;
             }
-            (Answers::OnBus(_), Transfer::Read | Transfer::Status) if in_nibbles => {
+            (Answers::OnBus(..), Transfer::Read | Transfer::Status) if in_nibbles => {
                 self.pulses[1] & 0xF0 | self.pulses[0] >> 4
             }
-            (Answers::OnBus(bus), Transfer::Read | Transfer::Status) => byte_on(bus, edge.before),
+            (Answers::OnBus(bus, _), Transfer::Read | Transfer::Status) => {
+                byte_on(bus, edge.before)
+            }
             _ => return None,
         };
+        let reads_flag = matches!(answers, Answers::OnBus(_, rs) if !edge.before.has(rs));
         if transfer == Transfer::Read {
             evidence.wrong_reads += u64::from(captured != modelled);
-        } else {
+        } else if reads_flag {
             self.saw_busy = captured >= 0x80;
             evidence.flags += 1;
             evidence.late_flags += u64::from(captured & !modelled >= 0x80);
         }
         // Beside a busy flag, the other bits mean nothing.
-        let both_busy = transfer == Transfer::Status && captured & modelled >= 0x80;
+        let both_busy = reads_flag && captured & modelled >= 0x80;
         (captured != modelled && !both_busy).then_some(captured)
     }
 

@@ -245,7 +245,7 @@ impl Kind for Msm6794 {
 
     fn answers(&self) -> Answers<Pin> {
         match (self.is_serial, self.has_so) {
-            (false, _) => Answers::OnBus(Pin::DATA),
+            (false, _) => Answers::OnBus(Pin::DATA, Pin::Rs),
             (true, false) => Answers::Never,
             (true, true) => Answers::OnSo(SerialOut {
                 so: Pin::So,

@@ -292,7 +292,7 @@ impl Kind for Ml9040 {
     }
 
     fn answers(&self) -> Answers<Pin> {
-        Answers::OnBus(Pin::BUS8)
+        Answers::OnBus(Pin::BUS8, Pin::Rs)
     }
 
     fn reads_nibbles(chip: &model::Ml9040) -> bool {
