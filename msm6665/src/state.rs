@@ -10,7 +10,7 @@ pub(crate) type Engine<I, D, M> = link::Engine<I, D, M, Config, State>;
 
 /// The most that may have happened to the RAM since init.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Screen {
+pub(crate) enum Contents {
     Blank,
     Written,
     /// It has cursors, blinks or icons.
@@ -31,7 +31,7 @@ pub(crate) struct State {
     pointer_is_unknown: bool,
     /// Whether noise may have left the chip selected or busy.
     needs_rest: bool,
-    pub screen: Screen,
+    pub screen: Contents,
     pub polling: bool,
 }
 
@@ -51,7 +51,7 @@ impl State {
             pointer: 0,
             pointer_is_unknown: false,
             needs_rest: false,
-            screen: Screen::Blank,
+            screen: Contents::Blank,
             polling,
         }
     }
@@ -61,7 +61,7 @@ impl State {
         *self = Self {
             pointer,
             pointer_is_unknown: true,
-            screen: Screen::Unknown,
+            screen: Contents::Unknown,
             ..Self::after_init(self.wanted, config.polling)
         };
     }
@@ -167,21 +167,21 @@ impl State {
     /// Writes a data byte wherever the pointer is.
     pub fn write(&mut self, config: &Config, byte: u8) -> Step<Transfer> {
         self.advance(match self.held.is_on(Setting::BlinkData) {
-            true => Screen::DotsBlink,
-            false if self.pointer >= FIRST_ICON => Screen::Marked,
-            false => Screen::Written,
+            true => Contents::DotsBlink,
+            false if self.pointer >= FIRST_ICON => Contents::Marked,
+            false => Contents::Written,
         });
         self.step(config, Kind::Data, byte)
     }
 
     /// Sends a command that acts on the addressed cell and moves on.
     pub fn mark(&mut self, config: &Config, byte: u8) -> Step<Transfer> {
-        self.advance(Screen::Marked);
+        self.advance(Contents::Marked);
         self.step(config, Kind::Command, byte)
     }
 
     /// Follows the pointer over a cell that has changed as much as `screen` says.
-    pub fn advance(&mut self, screen: Screen) {
+    pub fn advance(&mut self, screen: Contents) {
         self.screen = self.screen.max(screen);
         self.pointer = match self.pointer.wrapping_add(1) {
             ADDRESSES => 0,

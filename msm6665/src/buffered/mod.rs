@@ -14,7 +14,7 @@ use oki_common::{Blocking, Error, Invalid, blocking_and_async};
 
 use crate::command::Settings;
 use crate::init::Start;
-use crate::state::{Engine, Screen};
+use crate::state::{Contents, Engine};
 use crate::{Msm6665, Wiring};
 use flush::Picture;
 use planes::Held;
@@ -44,11 +44,11 @@ impl<I: Wiring, D, M> Msm6665<I, D, M> {
     pub fn into_buffered(mut self) -> Buffered<I, D, M> {
         let mut picture = Picture::blank(self.writer);
         match self.engine.state.screen {
-            Screen::Blank => {}
-            Screen::Written => picture.held.forget_codes(),
+            Contents::Blank => {}
+            Contents::Written => picture.held.forget_codes(),
             // Init is the quickest way to be rid of marks in unknown places.
-            Screen::Marked | Screen::DotsBlink => self.engine.link.invalidate(),
-            Screen::Unknown => picture.held = Held::UNKNOWN,
+            Contents::Marked | Contents::DotsBlink => self.engine.link.invalidate(),
+            Contents::Unknown => picture.held = Held::UNKNOWN,
         }
         Buffered {
             engine: self.engine,

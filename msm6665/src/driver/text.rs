@@ -7,7 +7,7 @@ use oki_common::{Error, blocking_and_async};
 
 use crate::command::{self, COLUMNS, Mark, Setting};
 use crate::interface::{Kind, Transfer};
-use crate::state::{Screen, State};
+use crate::state::{Contents, State};
 use crate::{Bank, Config, LoadOption, Msm6665, Wiring};
 
 impl<I: Wiring, D, M> Msm6665<I, D, M> {
@@ -31,7 +31,7 @@ blocking_and_async!(
         /// Blanks the text, with its cursors and blinks, and moves to the top left. Icons stay.
         pub fn clear(&mut self) -> Result<(), Error<I::Error>> {
             let mut option = LoadOption::BlankAndUnmark;
-            if self.engine.state.screen >= Screen::DotsBlink {
+            if self.engine.state.screen >= Contents::DotsBlink {
                 // The load option's short cut might stop the icons too.
                 option = LoadOption::Blank;
                 io!(self.sweep(Mark::Cursor.command(false)))?;
@@ -74,7 +74,7 @@ blocking_and_async!(
             let mut cells = 0..self.engine.config.cells();
             io!(self.engine.run(|state, config| {
                 cells.next()?;
-                state.advance(Screen::Blank);
+                state.advance(Contents::Blank);
                 Some(state.step(config, Kind::Command, byte))
             }))
         }

@@ -181,12 +181,12 @@ proptest! {
         (has_banks, flips, full_redraw) in prop::sample::select(
             &[(false, false, 33), (true, false, 17), (true, true, 18)][..]
         ),
-        frames in vec(vec(write(), 1..4), 1..8),
+        pictures in vec(vec(write(), 1..4), 1..8),
     ) {
         let mut run = Run::new(has_banks);
         run.act(Action::Flipping(flips));
-        for frame in frames {
-            frame.into_iter().for_each(|action| run.act(action));
+        for picture in pictures {
+            picture.into_iter().for_each(|action| run.act(action));
             prop_assert!(run.flush() <= full_redraw);
         }
     }

@@ -250,13 +250,13 @@ proptest! {
     #![proptest_config(cases(12))]
 
     #[test]
-    fn no_flush_takes_longer_than_a_full_redraw(frames in prop::collection::vec(changes(), 3)) {
+    fn no_flush_takes_longer_than_a_full_redraw(pictures in prop::collection::vec(changes(), 3)) {
         for (config, hz, spi_hz) in slow_and_fast() {
             let bench = Bench::new(SERIAL.oscillator_hz(hz));
             let mut screen = bench.start(bench.spi_at(spi_hz), config).into_buffered();
             let mut bytes = [0xFF_u8; 768];
             let full_ns = show(&bench, &mut screen, &bytes);
-            for changes in &frames {
+            for changes in &pictures {
                 for (byte, &changes) in bytes.iter_mut().zip(changes) {
                     *byte = byte.wrapping_add(changes.into());
                 }

@@ -33,7 +33,7 @@ fn buffered<const SLOTS: usize>(text: &str) -> (String, usize) {
 fn twins_come_from_any_rom_and_need_no_font_or_slot() {
     assert_eq!(direct(&ROM, None, "ТЕСТ ΖΩΝΗ сахар"), "TECT ZΩNH caxap");
     let mut screen = Screen::<8>::with_fonts(4, 1);
-    assert_eq!(screen.frame("ТЕСТ"), "0=54 1=45 2=43 3=54");
+    assert_eq!(screen.redraw("ТЕСТ"), "0=54 1=45 2=43 3=54");
     assert_eq!(screen.flush(), Ok(0));
 
     static MIXED: Charset = Charset::new(&[
@@ -100,8 +100,8 @@ fn slots_go_to_the_letters_whose_stand_ins_are_worst() {
     assert_eq!(buffered::<1>("été à Straße"), ("ete a Straße".into(), 3));
 
     let mut screen = Screen::<1>::with_fonts(3, 1);
-    assert_eq!(screen.frame("т"), "L0 0=00");
-    assert_eq!(screen.frame("тд"), "0=54 L0 1=00");
+    assert_eq!(screen.redraw("т"), "L0 0=00");
+    assert_eq!(screen.redraw("тд"), "0=54 L0 1=00");
 }
 
 #[test]

@@ -16,33 +16,33 @@ fn screen<const SLOTS: usize>(cg_ram: CgRam) -> Screen<SLOTS> {
 #[test]
 fn what_the_rom_lacks_is_loaded_once_and_stays_cached() {
     let mut screen = screen::<8>(CgRam::Eight);
-    assert_eq!(screen.frame("é\\äé"), "L0 L1 0=00 1=01 2=E1 3=00");
+    assert_eq!(screen.redraw("é\\äé"), "L0 L1 0=00 1=01 2=E1 3=00");
     assert_eq!(
         screen.glyphs[1].unwrap().top().rows(),
         [0x10, 8, 8, 4, 2, 2, 1, 0]
     );
-    assert_eq!(screen.frame("é\\äé"), "");
-    assert_eq!(screen.frame("€"), "L2 0=02 1=20 2=20 3=20");
-    assert_eq!(screen.frame("é"), "0=00");
+    assert_eq!(screen.redraw("é\\äé"), "");
+    assert_eq!(screen.redraw("€"), "L2 0=02 1=20 2=20 3=20");
+    assert_eq!(screen.redraw("é"), "0=00");
 }
 
 #[test]
 fn without_a_slot_the_base_letter_or_the_replacement_stands_in_and_is_counted() {
     let mut screen = screen::<1>(CgRam::Eight);
-    assert_eq!(screen.frame("éèè~語’"), "L0 0=00 1=65 2=65 3=3F 4=3F 5=27");
+    assert_eq!(screen.redraw("éèè~語’"), "L0 0=00 1=65 2=65 3=3F 4=3F 5=27");
     assert_eq!(screen.flush(), Ok(4));
-    assert_eq!(screen.frame("éèè~語’"), "");
-    assert_eq!(screen.frame("eè"), "0=65 L0 1=00 2=20 3=20 4=20 5=20");
+    assert_eq!(screen.redraw("éèè~語’"), "");
+    assert_eq!(screen.redraw("eè"), "0=65 L0 1=00 2=20 3=20 4=20 5=20");
     assert_eq!(screen.flush(), Ok(0));
 }
 
 #[test]
 fn a_display_without_slots_or_without_a_font_substitutes() {
-    assert_eq!(screen::<0>(CgRam::Eight).frame("é"), "0=65");
-    assert_eq!(screen::<8>(CgRam::None).frame("é"), "0=65");
+    assert_eq!(screen::<0>(CgRam::Eight).redraw("é"), "0=65");
+    assert_eq!(screen::<8>(CgRam::None).redraw("é"), "0=65");
     let mut screen = Screen::new(4, 1);
     assert_eq!(
-        (screen.frame("é").as_str(), screen.flush()),
+        (screen.redraw("é").as_str(), screen.flush()),
         ("0=65", Ok(1))
     );
 }
@@ -50,11 +50,11 @@ fn a_display_without_slots_or_without_a_font_substitutes() {
 #[test]
 fn a_stand_in_is_used_only_when_no_slot_can_be_freed_without() {
     let mut screen = screen::<3>(CgRam::Eight);
-    screen.frame("àáâ");
-    assert_eq!(screen.frame("èé-ê"), "2=2D L2 0=02 L0 1=00 L1 3=01");
-    screen.frame("èéê");
+    screen.redraw("àáâ");
+    assert_eq!(screen.redraw("èé-ê"), "2=2D L2 0=02 L0 1=00 L1 3=01");
+    screen.redraw("èéê");
     // One stand-in starts the chain, and its cell takes the first new glyph.
-    assert_eq!(screen.frame("òóô").matches("=6F").count(), 1);
+    assert_eq!(screen.redraw("òóô").matches("=6F").count(), 1);
 }
 
 #[test]
@@ -84,7 +84,7 @@ fn a_defined_glyph_is_sent_only_when_its_picture_changes() {
 #[test]
 fn a_released_glyph_is_still_sent_for_a_cell_that_wants_it() {
     let mut screen = screen::<8>(CgRam::Eight);
-    screen.frame("é");
+    screen.redraw("é");
     screen.clear();
     screen.define_glyph(0, DASH).unwrap();
     screen.write_codes(&[0]);
@@ -96,7 +96,7 @@ fn a_released_glyph_is_still_sent_for_a_cell_that_wants_it() {
 #[test]
 fn defining_a_slot_first_moves_the_automatic_glyph_out() {
     let mut screen = screen::<8>(CgRam::Eight);
-    screen.frame("é");
+    screen.redraw("é");
     screen.define_glyph(0, DASH).unwrap();
     assert_eq!(screen.sent(), "L1 0=01 L0");
 }
@@ -131,7 +131,7 @@ fn a_slot_beyond_the_buffer_is_refused() {
 fn another_font_redraws_the_glyphs_in_the_picture_and_the_same_font_does_not() {
     static FONT: Font = Font::new(&[('é', DASH), ('🔋', DOT)]);
     let mut screen = screen::<8>(CgRam::Eight);
-    screen.frame("éè");
+    screen.redraw("éè");
     screen.set_font(&FONT);
     screen.write_text("🔋");
     assert_eq!(screen.sent(), "L2 L3 0=02 1=65 2=03");

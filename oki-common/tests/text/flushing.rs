@@ -6,10 +6,10 @@ use crate::rig::{Screen, describe, name, rows};
 #[test]
 fn only_changes_are_sent() {
     let mut screen = Screen::new(4, 2);
-    assert_eq!(screen.frame("12\n3"), "0=31 1=32 4=33");
-    assert_eq!(screen.frame("12\n3"), "");
-    assert_eq!(screen.frame("12\n4"), "4=34");
-    assert_eq!(screen.frame("1"), "1=20 4=20");
+    assert_eq!(screen.redraw("12\n3"), "0=31 1=32 4=33");
+    assert_eq!(screen.redraw("12\n3"), "");
+    assert_eq!(screen.redraw("12\n4"), "4=34");
+    assert_eq!(screen.redraw("1"), "1=20 4=20");
 }
 
 #[test]
@@ -26,14 +26,14 @@ fn after_a_fault_everything_is_sent_again_and_after_blanking_what_is_not_blank()
     screen.set_font(&Font::BUILT_IN);
     screen.define_glyph(5, glyph!["#####"]).unwrap();
     screen.reserve_glyph(6).unwrap();
-    screen.frame("èé");
-    screen.frame("aé");
+    screen.redraw("èé");
+    screen.redraw("aé");
     screen.text.invalidate();
     assert_eq!(screen.sent(), "L1 L5 0=61 1=01 2=20");
     screen.text.assume_blank();
     assert_eq!(screen.sent(), "L1 L5 0=61 1=01");
     // `è` was cached in slot 0, and lost with the rest.
-    assert_eq!(screen.frame("èé"), "L0 0=00");
+    assert_eq!(screen.redraw("èé"), "L0 0=00");
 }
 
 #[test]
@@ -54,7 +54,7 @@ fn drawing_in_mid_flush_is_not_lost_and_does_not_starve_later_cells() {
 #[test]
 fn a_driver_can_read_the_shown_picture() {
     let mut screen = Screen::new(3, 1);
-    screen.frame("abc");
+    screen.redraw("abc");
     let shown = [1, usize::MAX].map(|cell| screen.text.shown(cell));
     assert_eq!(shown, [Some(b'b'), None]);
     screen.text.invalidate();
@@ -89,7 +89,7 @@ fn without_mirrors_the_rom_starts_at_code_eight() {
     static LOW: Charset = Charset::new(&[Mapping::range('a', 'z', 0x07)]);
     let mut screen: Screen = Screen::with(Writer::new(3, 1, &LOW, CgRam::EightUnmirrored));
     screen.set_font(&Font::BUILT_IN);
-    assert_eq!(screen.frame("abé"), "L0 L1 0=00 1=08 2=01");
+    assert_eq!(screen.redraw("abé"), "L0 L1 0=00 1=08 2=01");
     assert_eq!(screen.text.substituted(), 0);
 }
 

@@ -11,7 +11,7 @@ use crate::rig::{Direct, Screen};
 /// The code and, for a slot, the picture of each cell that `text` fills.
 fn shown<const SLOTS: usize>(text: &str) -> Vec<Result<TallGlyph, u8>> {
     let mut screen = Screen::<SLOTS>::with_fonts(8, 1);
-    screen.frame(text);
+    screen.redraw(text);
     let glyph = |&code: &u8| {
         screen
             .glyphs

@@ -62,15 +62,15 @@ proptest! {
 
     #[test]
     fn words_stay_whole_however_few_slots_there_are(
-        frames in prop::collection::vec(prop::collection::vec(select(SPELLINGS), 0..8), 1..6),
+        pictures in prop::collection::vec(prop::collection::vec(select(SPELLINGS), 0..8), 1..6),
     ) {
         let mut screen = Screen::<3>::with_fonts(32, 1);
-        for frame in frames {
-            let text: String = frame.iter().map(|(letter, _)| letter).collect();
-            screen.frame(&text);
+        for picture in pictures {
+            let text: String = picture.iter().map(|(letter, _)| letter).collect();
+            screen.redraw(&text);
             let shown = screen.read(&text);
             let (mut rest, mut stand_ins) = (shown.trim_end(), 0);
-            for &(letter, spelling) in &frame {
+            for &(letter, spelling) in &picture {
                 stand_ins += usize::from(!rest.starts_with(letter));
                 let after = rest.strip_prefix(letter).or(rest.strip_prefix(spelling));
                 rest = after.unwrap_or_else(|| panic!("{text} shows as {shown}"));
@@ -78,7 +78,7 @@ proptest! {
             prop_assert_eq!((rest, screen.text.substituted()), ("", stand_ins));
             let glyphs: HashSet<_> = shown.chars().filter(|c| !c.is_ascii()).collect();
             prop_assert!(stand_ins == 0 || glyphs.len() == 3, "{}", shown);
-            prop_assert_eq!(screen.frame(&text), "");
+            prop_assert_eq!(screen.redraw(&text), "");
         }
     }
 

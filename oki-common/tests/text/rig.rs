@@ -164,8 +164,8 @@ impl<const SLOTS: usize> Screen<SLOTS> {
         words.join(" ")
     }
 
-    /// Draws a frame from nothing, as an application would, and lists the updates.
-    pub fn frame(&mut self, text: &str) -> String {
+    /// Draws a picture from nothing, as an application would, and lists the updates.
+    pub fn redraw(&mut self, text: &str) -> String {
         self.clear();
         self.write_text(text);
         self.sent()

@@ -94,13 +94,13 @@ fn a_mark_after_a_move_or_a_raw_code_changes_nothing() {
 fn every_accent_composes_to_the_glyph_of_its_precomposed_letter() {
     let mut screen: Screen = Screen::with(Writer::new(16, 1, &Charset::ASCII, CgRam::Sixteen));
     screen.set_font(&Font::BUILT_IN);
-    screen.frame("ÀéîñāğżÜůőřșçą");
+    screen.redraw("ÀéîñāğżÜůőřșçą");
     let decomposed = "A\u{300}e\u{301}i\u{302}n\u{303}a\u{304}g\u{306}z\u{307}U\u{308}u\u{30A}\
         o\u{30B}r\u{30C}s\u{326}c\u{327}a\u{328}";
-    assert_eq!(screen.frame(decomposed), "");
+    assert_eq!(screen.redraw(decomposed), "");
     assert_eq!(screen.flush(), Ok(0));
     // `ø` only resembles `o`, and no letter is `q` with an acute.
-    screen.frame("o\u{305}q\u{301}");
+    screen.redraw("o\u{305}q\u{301}");
     assert_eq!(screen.ram[0][..3], *b"oq ");
     assert_eq!(screen.flush(), Ok(2));
 }
@@ -128,7 +128,7 @@ fn text_never_reaches_a_cg_ram_code() {
     static ANYTHING: Font = Font::new(&[]).or_else(|_| Font::BUILT_IN.glyph('#'));
     let mut screen = Screen::new(4, 1);
     screen.set_font(&ANYTHING);
-    assert_eq!(screen.frame("\0\x1B\x7F\u{9F}"), "0=3F 1=3F 2=3F 3=3F");
+    assert_eq!(screen.redraw("\0\x1B\x7F\u{9F}"), "0=3F 1=3F 2=3F 3=3F");
 }
 
 #[test]
@@ -157,7 +157,7 @@ fn a_shifted_rom_has_its_own_blank_and_replacement() {
     let mut screen: Screen = Screen::with(Writer::new(4, 1, &SHIFTED, CgRam::Sixteen));
     screen.text.invalidate();
     assert_eq!(screen.sent(), "0=10 1=10 2=10 3=10");
-    assert_eq!(screen.frame("A0語"), "0=31 1=20 2=2F");
+    assert_eq!(screen.redraw("A0語"), "0=31 1=20 2=2F");
 }
 
 #[test]

@@ -7,7 +7,7 @@ use oki_sim::msm6794::Supply;
 
 use super::{Host, Setup};
 
-enum Step {
+enum Action {
     /// Sets a pin and waits for longer than any limit.
     Set(Pin, u8),
     /// Sets a pin and waits for the time under test.
@@ -18,10 +18,10 @@ enum Step {
     Rest(Pin, u8),
     Sample(Pin),
 }
-use Step::{Brief, Rest, Sample, Set, Time};
+use Action::{Brief, Rest, Sample, Set, Time};
 
 /// The symbol, the limits at 3 V and 5 V, and steps that put them to the test.
-type Case<'a> = (&'a str, u64, u64, &'a [Step]);
+type Case<'a> = (&'a str, u64, u64, &'a [Action]);
 
 fn assert_limits(interface: Interface, cases: &[Case]) {
     for (index, &(symbol, at_3v, at_5v, steps)) in cases.iter().enumerate() {
@@ -51,7 +51,7 @@ fn assert_limits(interface: Interface, cases: &[Case]) {
     }
 }
 
-fn play(host: &Host, steps: &[Step], ns: u64) {
+fn play(host: &Host, steps: &[Action], ns: u64) {
     for step in steps {
         match *step {
             Set(pin, level) => host.drive(pin, level, 400),

@@ -10,8 +10,8 @@ use super::{BOTH, CONTROL, DATA, Host, Setup, X, Y};
 
 #[test]
 fn what_may_not_happen_while_busy() {
-    type Step = fn(&Host);
-    let cases: [(Step, &[&str]); 5] = [
+    type Action = fn(&Host);
+    let cases: [(Action, &[&str]); 5] = [
         (|host| host.strobe(1, 0xFF), &["busy"]),
         (|host| host.write(X, &[5]), &["busy"]),
         (|host| host.strobe(0, 0x40), &["busy"]),
