@@ -4,7 +4,6 @@
 
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::OutputPin;
-use ml9040::text::TextDisplay;
 use ml9040::{Config, Error, Geometry, Ml9040, Parallel4};
 
 pub use {msm6660, msm6665, msm6794, msm9201};
