@@ -162,16 +162,21 @@ impl Geometry {
         })
     }
 
+    /// The place to the right of `from`, unless its line ends there.
+    pub(crate) fn next_in_line(&self, from: Location) -> Option<Location> {
+        (self.cells_from(from.address()) > 1).then_some(Location(from.0.wrapping_add(1)))
+    }
+
     /// The next place in `direction`, and whether the address counter is sure to get there by
     /// itself. The datasheet promises little about the ends of a line.
-    pub(crate) const fn neighbour(&self, from: Location, direction: Direction) -> (Location, bool) {
+    pub(crate) fn neighbour(&self, from: Location, direction: Direction) -> (Location, bool) {
         let address = from.address();
         let wrapped = match direction {
-            Direction::Right if self.cells_from(address) > 1 => {
-                return (Location(from.0.wrapping_add(1)), true);
-            }
-            Direction::Right if address < SECOND_LINE => SECOND_LINE,
-            Direction::Right => 0x00,
+            Direction::Right => match self.next_in_line(from) {
+                Some(next) => return (next, true),
+                None if address < SECOND_LINE => SECOND_LINE,
+                None => 0x00,
+            },
             Direction::Left => match (self.two_lines, address) {
                 (true, 0x00) => 0x67,
                 (true, 0x40) => 0x27,

@@ -171,13 +171,29 @@ impl State {
         if self.counter == Counter::InCgRam {
             return Transfer::data(Chips::Both, byte);
         }
-        let transfer = Transfer::data(self.chip::<I>(), byte);
+        let transfer = self.fill_cell::<I>(byte);
+        self.advance(config, self.settings.entry.direction());
+        transfer
+    }
+
+    /// Writes a code of a text into the cell that the counter is at. Text names each cell that it
+    /// wants, so the counter is only followed as far as that saves an address.
+    pub fn put<I: Wiring>(&mut self, config: &Config, code: u8) -> Transfer {
+        let transfer = self.fill_cell::<I>(code);
+        let counts_up = self.settings.entry.direction() == Direction::Right;
+        match config.geometry.next_in_line(self.location) {
+            Some(next) if counts_up => self.location = next,
+            _ => self.counter = Counter::Unsure,
+        }
+        transfer
+    }
+
+    fn fill_cell<I: Wiring>(&mut self, code: u8) -> Transfer {
         self.contents = self.contents.max(match self.settings.entry {
             EntryMode::Increment | EntryMode::Decrement => Contents::Written,
             EntryMode::IncrementAndShift | EntryMode::DecrementAndShift => Contents::Shifted,
         });
-        self.advance(config, self.settings.entry.direction());
-        transfer
+        Transfer::data(self.chip::<I>(), code)
     }
 
     /// Hides the cursor until [`finish`](Self::finish), as it would show at a CG RAM address too.
@@ -196,7 +212,7 @@ impl State {
     /// As [`finish`](Self::finish), for a direct driver: only a visible cursor needs the counter.
     pub fn place_cursor<I: Wiring>(&mut self) -> Option<Transfer> {
         let cursor = self.settings.display.has_cursor().then_some(self.location);
-        self.finish::<I>(cursor).or_else(|| self.apply_entry())
+        self.finish::<I>(cursor)
     }
 
     /// Sends one setting that the chip does not hold yet.

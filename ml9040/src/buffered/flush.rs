@@ -3,7 +3,7 @@
 use oki_common::link::Step;
 use oki_common::text::driver::{TextBuffer, Update};
 
-use crate::command::{self, Direction};
+use crate::command;
 use crate::config::Config;
 use crate::geometry::Location;
 use crate::init;
@@ -98,9 +98,7 @@ impl<const CELLS: usize> Picture<CELLS> {
         match &mut self.job {
             &mut Job::Put(location, code) => state.seek::<I>(location).or_else(|| {
                 self.job = Job::None;
-                let transfer = Transfer::data(state.chip::<I>(), code);
-                state.advance(config, Direction::Right);
-                Some(transfer)
+                Some(state.put::<I>(config, code))
             }),
             Job::Load(load) => {
                 let transfer = load.next::<I>(state, config);

@@ -10,6 +10,7 @@ use oki_common::text::driver::{TextBuffer, impl_text};
 use oki_common::{Blocking, Error, Invalid, blocking_and_async};
 
 use crate::command::EntryMode;
+use crate::config::Config;
 use crate::driver::{Glyphs, Ml9040};
 use crate::init::Init;
 use crate::interface::Wiring;
@@ -37,6 +38,12 @@ enum Stepping {
     Refresh,
 }
 
+/// Whether the panel fits a buffer of this many cells.
+fn check_size(config: &Config, cells: usize) -> Result<(), Invalid> {
+    let needed = usize::from(config.geometry.columns()) * usize::from(config.geometry.rows());
+    (needed <= cells).then_some(()).ok_or(Invalid::Geometry)
+}
+
 impl<I: Wiring, D, M> Ml9040<I, D, M> {
     /// Adds a blank buffer of 80 cells, which is enough for any panel with one chip.
     ///
@@ -54,25 +61,26 @@ impl<I: Wiring, D, M> Ml9040<I, D, M> {
     /// Adds a blank buffer of `CELLS` cells: fewer to save RAM, or 160 for a 40×4 panel. If the
     /// panel has more, `init` and `flush` fail with [`Invalid::Geometry`].
     pub fn into_buffered_with<const CELLS: usize>(self) -> Buffered<I, D, M, CELLS> {
-        let mut screen = Buffered {
-            engine: self.engine,
-            picture: Picture::new(TextBuffer::new(self.writer, self.glyphs.taken.into())),
-            stepping: Stepping::Neither,
-        };
+        let (mut engine, glyphs) = (self.engine, self.glyphs);
+        let mut text = TextBuffer::new(self.writer, glyphs.taken.into());
         for slot in 0..SLOTS as u8 {
-            if let Some(glyph) = self.glyphs.picture(slot, &screen.engine.config) {
+            if let Some(glyph) = glyphs.picture(slot, &engine.config) {
                 // The direct driver has checked both the slot and the picture.
-                _ = screen.picture.text.define_glyph(slot, glyph);
+                _ = text.define_glyph(slot, glyph);
             }
         }
-        screen.engine.state.settings.entry = EntryMode::Increment;
-        let contents = screen.engine.state.contents;
-        if screen.check_size().is_err() || contents == Contents::Shifted {
-            screen.engine.link.invalidate();
+        engine.state.settings.entry = EntryMode::Increment;
+        let contents = engine.state.contents;
+        if check_size(&engine.config, CELLS).is_err() || contents == Contents::Shifted {
+            engine.link.invalidate();
         } else if contents == Contents::Blank {
-            screen.picture.text.assume_blank();
+            text.assume_blank();
         }
-        screen
+        Buffered {
+            engine,
+            picture: Picture::new(text),
+            stepping: Stepping::Neither,
+        }
     }
 }
 
@@ -95,7 +103,7 @@ impl<I: Wiring, D, M, const CELLS: usize> Buffered<I, D, M, CELLS> {
     /// The chip must have this config and the driver's settings, with E low and no shift. The next
     /// flush sends the whole picture, without clearing the screen first.
     pub fn adopt(&mut self) -> Result<(), Invalid> {
-        self.check_size()?;
+        check_size(&self.engine.config, CELLS)?;
         state::adopt(&mut self.engine)?;
         self.picture.forget_shown();
         self.stepping = Stepping::Neither;
@@ -110,7 +118,6 @@ impl<I: Wiring, D, M, const CELLS: usize> Buffered<I, D, M, CELLS> {
             self.engine.link.invalidate();
         }
         let state = &mut self.engine.state;
-        state.contents = state.contents.max(Contents::Written);
         if state.counter == Counter::InCgRam {
             state.counter = Counter::Unsure;
         }
@@ -135,12 +142,6 @@ impl<I: Wiring, D, M, const CELLS: usize> Buffered<I, D, M, CELLS> {
     /// Gives back the wiring and the delay.
     pub fn release(self) -> (I, D) {
         self.engine.link.release()
-    }
-
-    fn check_size(&self) -> Result<(), Invalid> {
-        let geometry = &self.engine.config.geometry;
-        let cells = usize::from(geometry.columns()) * usize::from(geometry.rows());
-        (cells <= CELLS).then_some(()).ok_or(Invalid::Geometry)
     }
 
     fn begin_refresh(&mut self) {
@@ -168,7 +169,7 @@ blocking_and_async!(
         pub fn flush(&mut self) -> Result<usize, Error<I::Error>> {
             self.stepping = Stepping::Neither;
             if !self.engine.link.is_ready() {
-                self.check_size()?;
+                check_size(&self.engine.config, CELLS)?;
                 io!(self.engine.init(&Init))?;
                 self.picture.follow_init();
             }
@@ -208,7 +209,7 @@ impl<I: Wiring + Interface, D: DelayNs, const CELLS: usize> Buffered<I, D, Block
     /// `now_us` is a free-running count of single microseconds, which may wrap.
     pub fn flush_step(&mut self, now_us: u32) -> nb::Result<usize, Error<I::Error>> {
         if !self.engine.link.is_ready() {
-            self.check_size().map_err(Error::Invalid)?;
+            check_size(&self.engine.config, CELLS).map_err(Error::Invalid)?;
             self.engine.init_step(&Init, now_us)?;
             self.picture.follow_init();
         }

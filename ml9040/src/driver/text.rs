@@ -49,17 +49,14 @@ blocking_and_async!(
 
 /// The transfers that put each code in its cell.
 fn put_all<I: Wiring>(
-    mut puts: impl Iterator<Item = Put> + Send,
+    puts: impl Iterator<Item = Put> + Send,
 ) -> impl FnMut(&mut State, &Config) -> Option<Transfer> + Send {
-    let mut waiting = None;
+    let mut puts = puts.peekable();
     move |state, config| {
-        let put = waiting.take().or_else(|| puts.next())?;
+        let put = *puts.peek()?;
         let location = config.geometry.locate(put.column, put.row);
-        if let Some(first) = state.apply_entry().or_else(|| state.seek::<I>(location)) {
-            waiting = Some(put);
-            return Some(first);
-        }
-        Some(state.write::<I>(config, put.code))
+        let first = state.apply_entry().or_else(|| state.seek::<I>(location));
+        first.or_else(|| Some(state.put::<I>(config, puts.next()?.code)))
     }
 }
 
