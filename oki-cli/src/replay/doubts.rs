@@ -3,8 +3,8 @@
 use oki_sim::ChipPin;
 
 use super::chips::{Kind, Pin};
+use super::snapshot::{MOST_CHIPS, Pins, Snapshot};
 use super::source::Source;
-use super::step::{MOST_CHIPS, Pins, Step};
 use super::units::{counted, microseconds};
 
 #[derive(Default)]
@@ -18,12 +18,12 @@ pub struct Doubts {
 }
 
 impl Doubts {
-    pub fn see<K: Kind>(&mut self, chip: &K, step: &Step) {
-        self.unknown = step.unknown;
+    pub fn see<K: Kind>(&mut self, chip: &K, snapshot: &Snapshot) {
+        self.unknown = snapshot.unknown;
         let Some(clock) = K::SELECTED_CLOCK else {
             return;
         };
-        for (clocks, edge) in self.clocks.iter_mut().zip(&step.chips) {
+        for (clocks, edge) in self.clocks.iter_mut().zip(&snapshot.chips) {
             let selected = (K::is_selected(edge.before), K::is_selected(edge.after));
             if selected == (false, true) {
                 *clocks = Some(0);
@@ -35,7 +35,7 @@ impl Doubts {
                 && !chip.is_whole_frame(count)
             {
                 self.broken_frames += 1;
-                self.first_broken.get_or_insert((step.time_ns, count));
+                self.first_broken.get_or_insert((snapshot.time_ns, count));
             }
         }
     }

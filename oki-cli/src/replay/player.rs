@@ -1,12 +1,12 @@
-//! Plays steps into the models under one set of settings, and keeps count.
+//! Plays snapshots into the models under one set of settings, and keeps count.
 
 use oki_sim::{Chip, ChipPin, Event, Finding, Sim, Transfer, Violation, Wire};
 
 use super::arguments::Start;
 use super::chips::{Kind, Pin};
 use super::readback::{Evidence, Moment, Readback};
+use super::snapshot::{Pins, Snapshot};
 use super::source::Source;
-use super::step::{Pins, Step};
 
 /// How long before time 0 a chip gets its supply, unless that is at time 0.
 const WARM_UP_NS: u64 = 1_000_000_000;
@@ -139,13 +139,17 @@ impl<K: Kind> Player<K> {
         ready.unwrap_or(0).saturating_sub(self.offset_ns)
     }
 
-    pub fn play(&mut self, step: &Step, mut log: impl FnMut(Entry)) {
-        let now = step.time_ns + self.offset_ns;
-        if step.is_first || Some(step.time_ns) <= self.setup.joins_ns {
-            return self.begin(step, now);
+    pub fn play(&mut self, snapshot: &Snapshot, mut log: impl FnMut(Entry)) {
+        let now = snapshot.time_ns + self.offset_ns;
+        if snapshot.is_first || Some(snapshot.time_ns) <= self.setup.joins_ns {
+            return self.begin(snapshot, now);
         }
         let answers = self.setup.chip.answers();
-        for ((chip, readback), &edge) in self.chips.iter().zip(&mut self.readbacks).zip(&step.chips)
+        for ((chip, readback), &edge) in self
+            .chips
+            .iter()
+            .zip(&mut self.readbacks)
+            .zip(&snapshot.chips)
         {
             let moment = Moment {
                 now,
@@ -157,7 +161,7 @@ impl<K: Kind> Player<K> {
             readback.see(answers, &moment, &mut self.tally.evidence);
         }
         let moved = self.wires.iter().filter_map(|(chip, pin, wire)| {
-            let edge = step.chips[*chip];
+            let edge = snapshot.chips[*chip];
             edge.moved()
                 .has(*pin)
                 .then(|| (wire, Some(edge.after.has(*pin))))
@@ -166,11 +170,11 @@ impl<K: Kind> Player<K> {
 
         for chip in 0..self.chips.len() {
             for event in self.chips[chip].take_events() {
-                let edge = step.chips[chip];
+                let edge = snapshot.chips[chip];
                 let bus = (edge, K::reads_nibbles(&self.chips[chip].model()));
                 let captured =
                     self.readbacks[chip].check(answers, &event, bus, &mut self.tally.evidence);
-                let (levels, time_ns) = (edge.before, step.time_ns);
+                let (levels, time_ns) = (edge.before, snapshot.time_ns);
                 self.count(
                     chip,
                     Seen {
@@ -195,7 +199,7 @@ impl<K: Kind> Player<K> {
                 Finding::Busy { .. } => {
                     self.tally
                         .first_busy
-                        .get_or_insert((step.time_ns, violation));
+                        .get_or_insert((snapshot.time_ns, violation));
                     &mut self.tally.busy
                 }
                 // Only a model drives a wire that is not in the capture, and at a made-up time.
@@ -207,10 +211,10 @@ impl<K: Kind> Player<K> {
         }
     }
 
-    fn begin(&self, step: &Step, now: u64) {
+    fn begin(&self, snapshot: &Snapshot, now: u64) {
         let mut late = Vec::new();
         for (chip, pin, wire) in &self.wires {
-            let levels = step.chips[*chip].after;
+            let levels = snapshot.chips[*chip].after;
             let is_late = self.setup.opens_frame && *pin == K::SELECT && K::is_selected(levels);
             wire.tie(levels.has(*pin) != is_late);
             late.extend(is_late.then_some((wire, Some(levels.has(*pin)))));

@@ -2,7 +2,7 @@
 
 use oki_sim::{ChipPin, Event, Transfer};
 
-use super::step::{Edge, Pins};
+use super::snapshot::{Edge, Pins};
 
 /// The longest output delay of any chip.
 const OUTPUT_DELAY_NS: u64 = 220;

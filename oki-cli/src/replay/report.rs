@@ -11,7 +11,7 @@ use super::chips::{Kind, Screen};
 use super::doubts::Doubts;
 use super::fit::Fit;
 use super::player::{Entry, Player, Tally};
-use super::step::Step;
+use super::snapshot::Snapshot;
 use super::units::{counted, microseconds};
 
 /// A stream that keeps its first error, so that the playing goes on to its verdict.
@@ -68,11 +68,11 @@ fn play<K: Kind>(fit: &Fit<K>, out: &mut Lines<'_>) -> Outcome<Played<K>> {
     let (mut summary, mut doubts, mut bus_start_ns) = (Summary::new(), Doubts::default(), None);
     let (is_full, has_several) = (!fit.arguments.screen, player.chips.len() > 1);
     let mut shortfall = fit.shortfall.as_ref();
-    let each = |step: &Step| {
-        doubts.see(&fit.setup.chip, step);
-        let time_ns = step.time_ns;
+    let each = |snapshot: &Snapshot| {
+        doubts.see(&fit.setup.chip, snapshot);
+        let time_ns = snapshot.time_ns;
         let counts_time = (fit.arguments.bus_time_after).is_some_and(|ns| time_ns as f64 >= ns);
-        if counts_time && !step.is_first {
+        if counts_time && !snapshot.is_first {
             bus_start_ns.get_or_insert(time_ns);
         }
         let mut log = |text: &dyn Fn() -> String| {
@@ -84,7 +84,7 @@ fn play<K: Kind>(fit: &Fit<K>, out: &mut Lines<'_>) -> Outcome<Played<K>> {
             summary.insert("oscillator margin", (1, time_ns, shortfall.to_string()));
             log(&|| format!("VIOLATION {shortfall}"));
         }
-        player.play(step, |entry| {
+        player.play(snapshot, |entry| {
             if let Entry::Violation(violation) = entry {
                 let first = || (0, time_ns, format!("{violation:#}"));
                 summary.entry(violation.parameter()).or_insert_with(first).0 += 1;
@@ -93,8 +93,8 @@ fn play<K: Kind>(fit: &Fit<K>, out: &mut Lines<'_>) -> Outcome<Played<K>> {
         });
     };
     match is_full && io::stdout().is_terminal() {
-        true => fit.source.each_step_quietly(each)?,
-        false => fit.source.each_step(each)?,
+        true => fit.source.each_snapshot_quietly(each)?,
+        false => fit.source.each_snapshot(each)?,
     }
     Ok(Played {
         player,

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::files::Clock;
-use super::step::Edge;
+use super::snapshot::Edge;
 
 /// Bounds the memory. A sampled capture shows its grid long before it has this many.
 const MOST_LENGTHS: usize = 4096;

@@ -10,7 +10,7 @@ use super::backpack::{self, Backpack, Bus};
 use super::channels::{self, Feed, Link, Place};
 use super::chips::{Kind, Pin};
 use super::files::{self, Capture, Clock};
-use super::step::{MOST_CHIPS, Pins, Routes, Step};
+use super::snapshot::{MOST_CHIPS, Pins, Routes, Snapshot};
 use super::tape::{MOST_TRACKS, Recorder, Tape};
 use crate::outcome::Outcome;
 
@@ -171,12 +171,12 @@ impl Source {
     }
 
     /// Plays the capture from its start.
-    pub fn each_step(&self, each: impl FnMut(&Step)) -> Outcome {
-        self.routes.each_step(&self.tape, true, each)
+    pub fn each_snapshot(&self, each: impl FnMut(&Snapshot)) -> Outcome {
+        self.routes.each_snapshot(&self.tape, true, each)
     }
 
     /// The same with no progress line, which would get in the way of printing.
-    pub fn each_step_quietly(&self, each: impl FnMut(&Step)) -> Outcome {
-        self.routes.each_step(&self.tape, false, each)
+    pub fn each_snapshot_quietly(&self, each: impl FnMut(&Snapshot)) -> Outcome {
+        self.routes.each_snapshot(&self.tape, false, each)
     }
 }

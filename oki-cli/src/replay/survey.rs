@@ -3,8 +3,8 @@
 use super::Outcome;
 use super::chips::Kind;
 use super::sampling::Intervals;
+use super::snapshot::Pins;
 use super::source::Source;
-use super::step::Pins;
 
 #[derive(Default)]
 pub struct Survey {
@@ -23,8 +23,8 @@ impl Survey {
     pub fn take<K: Kind>(source: &Source) -> Outcome<Self> {
         let mut survey = Self::default();
         let mut in_open_frame = true;
-        source.each_step(|step| {
-            let chips = &step.chips[..source.linked.len()];
+        source.each_snapshot(|snapshot| {
+            let chips = &snapshot.chips[..source.linked.len()];
             let selected = chips.iter().find(|edge| K::is_selected(edge.after));
             survey.ends_selected = selected.is_some();
             in_open_frame &=
@@ -33,13 +33,13 @@ impl Survey {
                 let rose = K::FRAME_CLOCK.is_some_and(|clock| chips[0].rose(clock));
                 *survey.open_frame_clocks.get_or_insert(0) += u64::from(rose);
             }
-            if step.is_first {
+            if snapshot.is_first {
                 survey.shows_frame_opening =
-                    K::FRAME_CLOCK.is_some() && step.restated.has(K::SELECT);
+                    K::FRAME_CLOCK.is_some() && snapshot.restated.has(K::SELECT);
                 return;
             }
-            survey.first_edge_ns.get_or_insert(step.time_ns);
-            survey.intervals.add(step.time_ns, chips[0]);
+            survey.first_edge_ns.get_or_insert(snapshot.time_ns);
+            survey.intervals.add(snapshot.time_ns, chips[0]);
             for edge in chips {
                 survey.moving.0 |= edge.moved().0;
             }

@@ -229,7 +229,8 @@ fn draw<I: msm6660::Wiring, D, M>(
 macro_rules! wiring {
     ($name:literal, $layout:ident, $has_controls:literal, |$board:ident| $interface:expr) => {
         Wiring {
-            refresh_floor_us: $layout.floors().full_us,
+            // Two of a second chip's blocks are dark in the demo, and share a frame.
+            refresh_floor_us: $layout.floors().update_us * (2 * $layout.chips + 1) as f64,
             ..Wiring::new("msm6660", $name, Pacing::Timed, $layout.floors(), |hal, _| {
                 let $board = Board::new(hal, &$layout, $has_controls);
                 let panel = Box::new($board.clone());

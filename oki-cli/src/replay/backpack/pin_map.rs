@@ -5,7 +5,7 @@ use std::fmt;
 use oki_sim::ChipPin;
 use oki_sim::ml9040::Pin;
 
-use super::super::step::{Pins, Routes};
+use super::super::snapshot::{Pins, Routes};
 use crate::outcome::Outcome;
 
 /// Each pin's port.

@@ -1,7 +1,7 @@
 //! The lines of a bus, played into the devices that may be on it.
 
 use super::super::sampling::Intervals;
-use super::super::step::{Pins, Routes, Step};
+use super::super::snapshot::{Pins, Routes, Snapshot};
 use super::super::tape::Tape;
 use super::i2c::{Byte, Decoder};
 use super::ports::{Ports, ShiftRegister};
@@ -28,15 +28,15 @@ impl<'a> Traffic<'a> {
         Self { tape, routes }
     }
 
-    fn each_step(&self, each: impl FnMut(&Step)) -> Outcome {
-        self.routes.each_step(self.tape, true, each)
+    fn each_snapshot(&self, each: impl FnMut(&Snapshot)) -> Outcome {
+        self.routes.each_snapshot(self.tape, true, each)
     }
 
     pub fn intervals(&self) -> Outcome<Intervals> {
         let mut intervals = Intervals::default();
-        self.each_step(|step| {
-            if !step.is_first {
-                intervals.add(step.time_ns, step.chips[0]);
+        self.each_snapshot(|snapshot| {
+            if !snapshot.is_first {
+                intervals.add(snapshot.time_ns, snapshot.chips[0]);
             }
         })?;
         Ok(intervals)
@@ -45,12 +45,12 @@ impl<'a> Traffic<'a> {
     /// Returns a bit for each address that was not acknowledged.
     pub fn each_i2c_byte(&self, mut each: impl FnMut(u64, Byte)) -> Outcome<u128> {
         let mut decoder = Decoder::default();
-        self.each_step(|step| {
-            let edge = step.chips[0];
-            if step.is_first {
+        self.each_snapshot(|snapshot| {
+            let edge = snapshot.chips[0];
+            if snapshot.is_first {
                 decoder.begin(levels(edge.after));
             } else if let Some(byte) = decoder.see(levels(edge.before), levels(edge.after)) {
-                each(step.time_ns, byte);
+                each(snapshot.time_ns, byte);
             }
         })?;
         Ok(decoder.refused)
@@ -58,10 +58,10 @@ impl<'a> Traffic<'a> {
 
     pub fn each_latch(&self, mut each: impl FnMut(u64, Ports)) -> Outcome {
         let mut register = ShiftRegister::default();
-        self.each_step(|step| {
-            let edge = step.chips[0];
+        self.each_snapshot(|snapshot| {
+            let edge = snapshot.chips[0];
             if let Some(ports) = register.see(levels(edge.before), levels(edge.after)) {
-                each(step.time_ns, ports);
+                each(snapshot.time_ns, ports);
             }
         })
     }

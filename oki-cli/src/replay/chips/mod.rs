@@ -19,8 +19,8 @@ use super::backpack::Bus;
 use super::fit::{Fit, Question};
 use super::player::{Seen, Tally};
 use super::readback::{Answers, SerialOut};
+use super::snapshot::{MOST_CHIPS, Pins};
 use super::source::Source;
-use super::step::{MOST_CHIPS, Pins};
 use super::survey::Survey;
 use super::units::counted;
 

@@ -99,9 +99,9 @@ impl<'a, K: Kind> Fit<'a, K> {
     fn play_all(&self, setups: impl IntoIterator<Item = Setup<K>>) -> Outcome<Vec<Player<K>>> {
         let new = |setup| Player::new(setup, self.source);
         let mut players: Vec<_> = setups.into_iter().map(new).collect();
-        self.source.each_step(|step| {
+        self.source.each_snapshot(|snapshot| {
             for player in &mut players {
-                player.play(step, drop);
+                player.play(snapshot, drop);
             }
         })?;
         Ok(players)

@@ -51,11 +51,11 @@ impl Guess {
 
 fn rhythms(fit: &Fit<Ml9040>) -> Outcome<[Rhythm; 2]> {
     let mut rhythms = [Rhythm::default(), Rhythm::default()];
-    fit.source.each_step(|step| {
-        for (rhythm, &edge) in rhythms.iter_mut().zip(&step.chips) {
-            match step.is_first {
-                true => rhythm.begin(step.time_ns),
-                false => rhythm.see(step.time_ns, edge),
+    fit.source.each_snapshot(|snapshot| {
+        for (rhythm, &edge) in rhythms.iter_mut().zip(&snapshot.chips) {
+            match snapshot.is_first {
+                true => rhythm.begin(snapshot.time_ns),
+                false => rhythm.see(snapshot.time_ns, edge),
             }
         }
     })?;

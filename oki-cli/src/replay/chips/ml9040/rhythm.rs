@@ -2,7 +2,7 @@
 
 use oki_sim::ml9040::Pin;
 
-use super::super::super::step::Edge;
+use super::super::super::snapshot::Edge;
 
 /// A gap is a pause if it is so many times as long as one beside it.
 const PAUSE_RATIO: u64 = 3;

@@ -42,8 +42,8 @@ impl Edge {
     }
 }
 
-/// An instant at which a pin moves. The first step has the starting levels, and no edge.
-pub struct Step {
+/// An instant at which a pin moves. The first snapshot has the starting levels, and no edge.
+pub struct Snapshot {
     pub time_ns: u64,
     pub is_first: bool,
     /// The pins, of any chip, to which the file's first instant gives one level and then the other.
@@ -69,14 +69,14 @@ impl Routes {
         self.tracks[track].push((chip, pin));
     }
 
-    pub fn each_step(
+    pub fn each_snapshot(
         &self,
         tape: &Tape,
         shows_progress: bool,
-        mut each: impl FnMut(&Step),
+        mut each: impl FnMut(&Snapshot),
     ) -> Outcome {
         let routed = self.tracks.iter().flatten();
-        let mut step = Step {
+        let mut snapshot = Snapshot {
             time_ns: tape.start_ns,
             is_first: true,
             restated: Pins::default(),
@@ -89,34 +89,34 @@ impl Routes {
         let mut given = [0; MOST_CHIPS];
         tape.play(shows_progress, |now| {
             for &(chip, pin) in self.tracks.get(now.track).into_iter().flatten() {
-                let Edge { before, after } = step.chips[chip];
+                let Edge { before, after } = snapshot.chips[chip];
                 let level = now.level.unwrap_or(self.rest[chip].0 & pin.0 != 0);
                 // A wire that moves twice in one instant makes a pulse of no width.
                 let moves_back =
                     level == (before.0 & pin.0 != 0) && (before.0 ^ after.0) & pin.0 != 0;
-                if now.time_ns != step.time_ns || (moves_back && !step.is_first) {
-                    step.hand_over(&mut each);
-                    step.time_ns = now.time_ns;
+                if now.time_ns != snapshot.time_ns || (moves_back && !snapshot.is_first) {
+                    snapshot.hand_over(&mut each);
+                    snapshot.time_ns = now.time_ns;
                 }
-                if step.is_first && now.level.is_some() {
+                if snapshot.is_first && now.level.is_some() {
                     let differs = level != (after.0 & pin.0 != 0);
-                    step.restated.0 |= if differs { given[chip] & pin.0 } else { 0 };
+                    snapshot.restated.0 |= if differs { given[chip] & pin.0 } else { 0 };
                     given[chip] |= pin.0;
                 }
                 if now.level.is_some() {
-                    step.unknown.set(pin.0, false);
+                    snapshot.unknown.set(pin.0, false);
                 }
-                step.chips[chip].after.set(pin.0, level);
+                snapshot.chips[chip].after.set(pin.0, level);
             }
             Ok(())
         })?;
-        step.hand_over(&mut each);
+        snapshot.hand_over(&mut each);
         Ok(())
     }
 }
 
-impl Step {
-    fn hand_over(&mut self, each: &mut impl FnMut(&Step)) {
+impl Snapshot {
+    fn hand_over(&mut self, each: &mut impl FnMut(&Snapshot)) {
         if self.is_first {
             self.settle();
         }
