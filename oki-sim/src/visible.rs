@@ -29,7 +29,8 @@ impl<M: Readable> Chip<M> {
     }
 
     /// Asserts the text on the panel, with `\n` between rows. What `expected` leaves out at the end
-    /// of a row, or at the bottom, must be blank.
+    /// of a row, or at the bottom, must be blank. Characters that look the same, such as Cyrillic `Т`
+    /// and Latin `T`, are equal.
     ///
     /// ```
     /// use oki_sim::msm6660::{Duty, Glass, Options, Pin};

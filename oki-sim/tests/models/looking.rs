@@ -69,6 +69,7 @@ fn a_text_needs_no_padding_but_must_leave_nothing_out() {
 fn a_failure_names_the_glyphs_of_the_font_and_draws_the_others() {
     let chip = cafe(2, E_ACUTE).chip;
     chip.assert_shows_with("Café", font);
+    chip.assert_shows_with("\u{421}\u{430}fé", font); // Cyrillic letters that look Latin
     assert_eq!(
         failure(|| chip.assert_shows_with("Cafè\n!", font)),
         "\

@@ -20,17 +20,24 @@ const SHEETS: [&str; 5] = [
 ];
 
 /// Characters that 5×7 dots cannot tell apart, each with the one that is drawn for it.
-const TWINS: [(char, char); 10] = [
+const TWINS: [(char, char); 11] = [
     ('\u{A0}', ' '),
     ('\u{AD}', '-'),
     ('\u{B5}', 'μ'),
     ('\u{2126}', 'Ω'),
     ('Г', 'Γ'),
+    ('П', 'Π'),
     ('Ф', 'Φ'),
     ('‾', '¯'),
     ('│', '|'),
     ('▁', '_'),
     ('ﾟ', '°'),
+];
+
+/// Cyrillic and Greek letters, over the Latin ones that look the same.
+const LOOK_LATIN: [&str; 2] = [
+    "АВЕКМНОРСТХЅІЈаеорсухѕіјΑΒΕΖΗΙΚΜΝΟΡΤΥΧο",
+    "ABEKMHOPCTXSIJaeopcyxsijABEZHIKMNOPTYXo",
 ];
 
 /// A chequerboard, which no character looks like.
@@ -51,8 +58,10 @@ pub(crate) fn glyph(character: char) -> Glyph {
 
 /// The character that stands for all those that look like `character`.
 pub(crate) fn twin(character: char) -> char {
-    let pair = TWINS.iter().find(|&&(other, _)| other == character);
-    pair.map_or(character, |&(_, drawn)| drawn)
+    let [letters, latin] = LOOK_LATIN.map(str::chars);
+    let mut pairs = TWINS.into_iter().chain(letters.zip(latin));
+    let pair = pairs.find(|&(other, _)| other == character);
+    pair.map_or(character, |(_, drawn)| drawn)
 }
 
 /// Whether the font has a picture of `character`.
