@@ -10,13 +10,13 @@ import { Trace } from './emulators/trace.js';
 
 const USAGE = `usage: emulate.js rp2040|stm32 FIRMWARE.elf OUT.vcd PIN=NAME... [OPTION...]
 
-Runs until the firmware calls halt(), and fails on a panic, a fault or a hang. A pin that nothing
-drives is z in the VCD and reads as 0.
+Runs until the firmware is in a loop of wfi or nop, and fails on a panic, a fault or a hang. A pin
+that nothing drives is z in the VCD and reads as 0.
 
 rp2040 (rp2040js, timed by CPU cycles), with pins GP0 to GP29:
   --level PIN=0|1    what PIN is held at while the firmware does not drive it
   --pcf8574 ADDRESS  put an expander, with pins P0 to P7, on both I2C buses
-  --run-for MS       for firmware that never halts: stop after this much emulated time
+  --run-for MS       for firmware that never idles: stop after this much emulated time
 
 stm32 (QEMU, the order of GPIO writes only), with pins PA0 to PI15.`;
 

@@ -1,64 +1,37 @@
 #!/usr/bin/env node
-// Prints the most stack that a Cortex-M0+ program can use from `reset` on, in bytes.
-//
-// It adds up the frames along the deepest chain of calls in the disassembly. A call through a
-// pointer may reach any function whose address is in the image, and nothing is taken to recurse.
+// Runs a program of `footprint` on the emulated RP2040, and prints how many bytes of stack it used.
 
-import { disassemble, flashImage } from './emulators/elf.js';
+import { RP2040 } from 'rp2040js';
 
-const FLASH = 0x10000000;
+import { addressOf, flashImage } from './emulators/elf.js';
 
-/** Each function's frame and callees, by its address. */
-function readFunctions(elf, image) {
-  const functions = new Map();
-  const literals = new Map();
-  let current;
-  for (const line of disassemble(elf).split('\n')) {
-    const [, start, name] = line.match(/^(\w+) <([^$].*)>:$/) ?? [];
-    if (name) {
-      current = { name, frame: 0, callees: new Set(), callsPointers: false };
-      functions.set(parseInt(start, 16), current);
-      literals.clear();
-    }
-    const [, operation, operands] = line.match(/^\w+: +\t(\w+)\t(.*)/) ?? [];
-    if (operation === 'push') {
-      current.frame += 4 * operands.split(',').length;
-    } else if (operation === 'sub' && operands.startsWith('sp, #')) {
-      current.frame += Number(operands.slice('sp, #'.length));
-    } else if (operation === 'ldr' && operands.includes('[pc')) {
-      const [, register, address] = operands.match(/^(\w+),.*@ (0x\w+)/);
-      literals.set(register, image.readInt32LE(address - FLASH));
-    } else if (operation === 'add' && /^sp, r\d+$/.test(operands)) {
-      // A large frame: a negative constant is loaded, and added.
-      const size = literals.get(operands.slice('sp, '.length));
-      if (size === undefined) throw new Error(`${current.name} has a frame of unknown size`);
-      current.frame += Math.max(0, -size);
-    } else if (operation === 'bl') {
-      current.callees.add(parseInt(operands, 16));
-    } else if (operation === 'blx') {
-      current.callsPointers = true;
-    }
-  }
-  return functions;
+const STACK_TOP = 0x20040000;
+const MOST_INSTRUCTIONS = 20e6;
+const PICTURES = 2;
+const ONE_TURN_NS = 16;
+/** The SIO register that sets pins, and the pin that a program sets when nothing has failed. */
+const [SET, SUCCESS] = [0x14, 2 ** 31];
+
+const elf = process.argv[2];
+const mcu = new RP2040();
+const { core, sio } = mcu;
+mcu.flash.set(flashImage(elf));
+core.SP = STACK_TOP;
+core.PC = addressOf(elf, 'reset');
+
+// A program draws pictures for as long as an input is high.
+let picturesLeft = PICTURES;
+sio.readUint32 = () => Number(picturesLeft-- > 0);
+let succeeded = false;
+sio.writeUint32 = (register, value) => (succeeded ||= register === SET && value >>> 0 === SUCCESS);
+
+const delay = addressOf(elf, '.*Delay.*delay_ns.*');
+let lowest = STACK_TOP;
+for (let count = 0; !succeeded; count++) {
+  if (count === MOST_INSTRUCTIONS) throw new Error(`${elf} has failed or hung`);
+  // A short wait takes the same stack. Its length is in one of the first two registers.
+  if (core.PC === delay) core.registers.fill(ONE_TURN_NS, 0, 2);
+  core.executeInstruction();
+  lowest = Math.min(lowest, core.SP);
 }
-
-function mostStack(elf) {
-  const image = flashImage(elf);
-  const functions = readFunctions(elf, image);
-  const words = Array.from({ length: image.length >> 2 }, (_, i) => image.readUInt32LE(4 * i));
-  // A pointer to Thumb code has bit 0 set.
-  const pointedTo = [...functions.keys()].filter((address) => words.includes(address + 1));
-
-  const deepest = (caller, chain) => {
-    const callees = [...caller.callees, ...(caller.callsPointers ? pointedTo : [])]
-      .map((address) => functions.get(address))
-      // A `bl` into the middle of a function is a long jump.
-      .filter((callee) => callee && !chain.includes(callee));
-    return caller.frame + Math.max(0, ...callees.map((next) => deepest(next, [...chain, next])));
-  };
-  const reset = [...functions.values()].find(({ name }) => name === 'reset');
-  if (!reset) throw new Error(`${elf} has no function called reset`);
-  return deepest(reset, [reset]);
-}
-
-console.log(mostStack(process.argv[2]));
+console.log(STACK_TOP - lowest);

@@ -7,19 +7,28 @@ const tool = (name, ...args) => execFileSync(name, args, { maxBuffer: 1 << 26, s
 /** The bytes to put in flash. */
 export const flashImage = (elf) => tool('llvm-objcopy', '-O', 'binary', elf, '-');
 
-export const disassemble = (elf) => tool('llvm-objdump', '-d', '--no-show-raw-insn', elf).toString();
+const disassemble = (elf) => tool('llvm-objdump', '-d', '--no-show-raw-insn', elf).toString();
 
-/** The addresses where a run ends: `halt`, if the firmware has it, and the fault handlers. */
+/** Where the function starts whose symbol matches `pattern`. */
+export function addressOf(elf, pattern) {
+  const symbols = tool('llvm-nm', elf).toString();
+  const [, address] = symbols.match(new RegExp(`^(\\w+) [TtWw] ${pattern}$`, 'm')) ?? [];
+  if (!address) throw new Error(`${elf} has no function ${pattern}`);
+  return parseInt(address, 16) & ~1;
+}
+
+/** The addresses where a run ends: cortex-m-rt's fault handlers, and the loops that do nothing. */
 export function endPoints(elf) {
-  const symbols = tool('llvm-nm', '--demangle', elf).toString();
-  const find = (name) => {
-    const [, address] = symbols.match(new RegExp(`^(\\w+) [TtWw] ${name}$`, 'm')) ?? [];
-    return address && parseInt(address, 16) & ~1;
-  };
-  const faults = ['HardFault', 'DefaultHandler'].map(find);
-  if (faults.includes(undefined)) throw new Error(`${elf} is not cortex-m-rt firmware with symbols`);
-  // A mangled name's hash follows the path, in a form that depends on the tool's version.
-  return { halt: find('\\w+_board::halt\\b.*'), faults };
+  const faults = ['HardFault', 'DefaultHandler'].map((name) => addressOf(elf, name));
+  return { idle: idleLoops(elf), faults };
+}
+
+/** Where each loop of nothing but `wfi` or `nop` starts. A panic's loop is empty, so is not one. */
+function idleLoops(elf) {
+  const loops = disassemble(elf).matchAll(/((?:^ *\w+: +\t(?:wfi|nop)\b.*\n)+) *\w+: +\tb\t0x(\w+)/gm);
+  return [...loops]
+    .filter(([, body, target]) => body.includes(`${target}:`))
+    .map(([, , target]) => parseInt(target, 16));
 }
 
 /** The source lines of some code addresses, inlined calls included. */

@@ -11,7 +11,7 @@ const HANG_MS = 5000;
 const DRIVEN = { [GPIOPinState.Low]: '0', [GPIOPinState.High]: '1' };
 
 /**
- * Runs `elf` until it halts, or for `runForMs`, recording its pins in `trace`.
+ * Runs `elf` until it idles, or for `runForMs`, recording its pins in `trace`.
  * `levels` maps pins to the '0' or '1' that they rest at; `pcf8574` is an I2C address.
  */
 export function runRp2040(elf, trace, { levels = new Map(), pcf8574, runForMs } = {}) {
@@ -20,7 +20,7 @@ export function runRp2040(elf, trace, { levels = new Map(), pcf8574, runForMs } 
   const unknown = [...trace.pins, ...levels.keys()].find((pin) => !pins.includes(pin));
   if (unknown) throw new Error(`no pin ${unknown}: use GP0 to GP29, or P0 to P7 with --pcf8574`);
 
-  const { halt, faults } = endPoints(elf);
+  const { idle, faults } = endPoints(elf);
   boot(mcu, flashImage(elf));
   failOnFaults(mcu, elf);
   watchGpio(mcu, trace, levels);
@@ -29,7 +29,7 @@ export function runRp2040(elf, trace, { levels = new Map(), pcf8574, runForMs } 
 
   const { clock, core } = mcu;
   const limitNs = (runForMs ?? HANG_MS) * 1e6;
-  while (core.PC !== halt && clock.nanos < limitNs) {
+  while (!idle.includes(core.PC) && clock.nanos < limitNs) {
     if (faults.includes(core.PC & ~1)) mcu.logger.error('CPU', 'unhandled exception');
     if (core.waiting) {
       const untilAlarm = clock.nextAlarm ? clock.nanosToNextAlarm : Infinity;
@@ -39,7 +39,7 @@ export function runRp2040(elf, trace, { levels = new Map(), pcf8574, runForMs } 
     }
   }
   trace.end(clock.nanos);
-  if (core.PC !== halt && !runForMs) mcu.logger.error('CPU', 'still no call of halt()');
+  if (!idle.includes(core.PC) && !runForMs) mcu.logger.error('CPU', 'still not in an idle loop');
 }
 
 /** Stands in for the boot ROM, which refuses a second stage whose checksum is wrong. */

@@ -15,14 +15,14 @@ const [ODR, BSRR] = [0x14, 0x18];
 const GPIO_WRITE = /^GPIO(\w): unimplemented device write .*offset (0x\w+), value (0x\w+)/;
 const UNPACKED_QEMU = fileURLToPath(new URL('../../../target/qemu/usr/bin', import.meta.url));
 
-/** Runs `elf` until it halts, recording its pins in `trace`. */
+/** Runs `elf` until it idles, recording its pins in `trace`. */
 export async function runStm32(elf, trace) {
   const unknown = trace.pins.find((pin) => !/^P[A-I](\d|1[0-5])$/.test(pin));
   if (unknown) throw new Error(`no pin ${unknown}: use PA0 to PI15`);
-  const { halt, faults } = endPoints(elf);
-  if (!halt) throw new Error(`${elf} never calls halt()`);
+  const { idle, faults } = endPoints(elf);
+  if (idle.length === 0) throw new Error(`${elf} has no idle loop`);
 
-  const qemu = startQemu(elf, [halt, ...faults]);
+  const qemu = startQemu(elf, [...idle, ...faults]);
   await once(qemu, 'spawn');
   let ns = 0;
   let lastMessage = '';
@@ -34,7 +34,7 @@ export async function runStm32(elf, trace) {
         const [, port, offset, value] = write;
         if (Number(offset) === ODR) throw new Error('QEMU reads ODR as 0: set pins through BSRR');
         if (Number(offset) === BSRR) recordBsrr(trace, (ns += STEP_NS), port, Number(value));
-      } else if (reached === halt) {
+      } else if (idle.includes(reached)) {
         return;
       } else if (faults.includes(reached)) {
         throw new Error(`panic or fault after ${ns / STEP_NS} pin writes`);
@@ -42,7 +42,7 @@ export async function runStm32(elf, trace) {
         lastMessage = line;
       }
     }
-    throw new Error(qemu.killed ? `no call of halt() in ${HANG_SECONDS} s` : lastMessage);
+    throw new Error(qemu.killed ? `not in an idle loop after ${HANG_SECONDS} s` : lastMessage);
   } finally {
     qemu.kill('SIGKILL');
   }

@@ -4,33 +4,45 @@
 #![no_main]
 
 use defmt::{info, unwrap};
-use ml9040::{Backpack, Config, Geometry, Ml9040, PinMap};
-use pico_board::hal::I2C;
-use pico_board::hal::fugit::HertzU32;
-use pico_board::{Board, SYSTEM_CLOCK, entry, halt};
+use ml9040::{Backpack, Config, Geometry, Ml9040, NeverEarly, PinMap};
+use rp2040_hal::{self as hal, Clock, fugit::HertzU32};
+use {defmt_rtt as _, panic_probe as _};
 
+#[unsafe(link_section = ".boot2")]
+#[used]
+static BOOT2: [u8; 256] = rp2040_boot2::BOOT_LOADER_W25Q080;
+
+const CRYSTAL_HZ: u32 = 12_000_000;
 const BUS_HZ: u32 = 100_000;
 
-#[entry]
+#[hal::entry]
 fn main() -> ! {
-    let mut board = Board::take();
-    let (sda, scl) = (
-        board.pins.gpio4.reconfigure(),
-        board.pins.gpio5.reconfigure(),
+    let mut pac = unwrap!(hal::pac::Peripherals::take());
+    let clocks = hal::clocks::init_clocks_and_plls(
+        CRYSTAL_HZ,
+        pac.XOSC,
+        pac.CLOCKS,
+        pac.PLL_SYS,
+        pac.PLL_USB,
+        &mut pac.RESETS,
+        &mut hal::Watchdog::new(pac.WATCHDOG),
     );
-    let i2c = I2C::i2c0(
-        board.i2c0,
-        sda,
-        scl,
-        HertzU32::Hz(BUS_HZ),
-        &mut board.resets,
-        SYSTEM_CLOCK,
-    );
-    let bus = Backpack::pcf8574(i2c, 0x27, PinMap::COMMON).with_bus_hz(BUS_HZ);
-    let mut lcd = Ml9040::new(bus, board.delay, Config::new(Geometry::COLS16_ROWS2));
+    let clocks = unwrap!(clocks.ok());
+    let bank = hal::Sio::new(pac.SIO).gpio_bank0;
+    let pins = hal::gpio::Pins::new(pac.IO_BANK0, pac.PADS_BANK0, bank, &mut pac.RESETS);
+
+    let (sda, scl) = (pins.gpio4.reconfigure(), pins.gpio5.reconfigure());
+    let (rate, system) = (HertzU32::Hz(BUS_HZ), clocks.system_clock.freq());
+    let i2c = hal::I2C::i2c0(pac.I2C0, sda, scl, rate, &mut pac.RESETS, system);
+    let wiring = Backpack::pcf8574(i2c, 0x27, PinMap::COMMON).with_bus_hz(BUS_HZ);
+    // The bus is slower than any set-up time, so a microsecond timer costs nothing here.
+    let delay = NeverEarly::new(hal::Timer::new(pac.TIMER, &mut pac.RESETS, &clocks));
+    let mut lcd = Ml9040::new(wiring, delay, Config::new(Geometry::COLS16_ROWS2));
 
     unwrap!(lcd.init());
     unwrap!(lcd.write_text("Two wires\nare enough"));
     info!("shown");
-    halt()
+    loop {
+        cortex_m::asm::wfi();
+    }
 }

@@ -4,21 +4,28 @@
 #![no_main]
 
 use defmt::{info, unwrap};
-use discovery_board::hal::gpio::PinState::Low;
-use discovery_board::{Board, entry, halt};
-use ml9040::{Config, Geometry, Ml9040, Parallel4, text::Font};
+use ml9040::{Config, Geometry, Ml9040, Parallel4, SpinDelay, text::Font};
+use stm32f4xx_hal::{gpio::PinState::Low, pac, prelude::*};
+use {defmt_rtt as _, panic_probe as _};
 
-#[entry]
+/// The internal 16 MHz oscillator can run several percent fast, and no wait may come out short.
+const FASTEST_CPU_HZ: u32 = 17_000_000;
+
+#[cortex_m_rt::entry]
 fn main() -> ! {
-    let board = Board::take();
-    let rs = board.gpioe.pe7.into_push_pull_output_in_state(Low);
-    let e = board.gpioe.pe9.into_push_pull_output_in_state(Low);
-    let d4 = board.gpioe.pe12.into_push_pull_output_in_state(Low);
-    let d5 = board.gpioe.pe13.into_push_pull_output_in_state(Low);
-    let d6 = board.gpioe.pe14.into_push_pull_output_in_state(Low);
-    let d7 = board.gpioe.pe15.into_push_pull_output_in_state(Low);
-    let bus = Parallel4::new(rs, e, (d4, d5, d6, d7));
-    let lcd = Ml9040::new(bus, board.delay, Config::new(Geometry::COLS16_ROWS2));
+    let pac = unwrap!(pac::Peripherals::take());
+    let mut rcc = pac.RCC.constrain();
+    let port = pac.GPIOE.split(&mut rcc);
+
+    let rs = port.pe7.into_push_pull_output_in_state(Low);
+    let e = port.pe9.into_push_pull_output_in_state(Low);
+    let d4 = port.pe12.into_push_pull_output_in_state(Low);
+    let d5 = port.pe13.into_push_pull_output_in_state(Low);
+    let d6 = port.pe14.into_push_pull_output_in_state(Low);
+    let d7 = port.pe15.into_push_pull_output_in_state(Low);
+    let wiring = Parallel4::new(rs, e, (d4, d5, d6, d7));
+    let delay = SpinDelay::on_m3_or_m4(FASTEST_CPU_HZ);
+    let lcd = Ml9040::new(wiring, delay, Config::new(Geometry::COLS16_ROWS2));
 
     let mut screen = lcd.into_buffered();
     screen.set_font(&Font::BUILT_IN);
@@ -26,5 +33,8 @@ fn main() -> ! {
     // The first flush starts the chip.
     unwrap!(screen.flush());
     info!("shown");
-    halt()
+    // Sleeping would stop the bus clock that the probe needs to read the log.
+    loop {
+        cortex_m::asm::nop();
+    }
 }

@@ -4,21 +4,29 @@
 #![no_main]
 
 use defmt::{info, unwrap};
-use discovery_board::hal::gpio::PinState::{High, Low};
-use discovery_board::{Board, entry, halt};
-use msm9201::{Config, Msm9201, ROM_ASCII, Serial};
+use msm9201::{Config, Msm9201, ROM_ASCII, Serial, SpinDelay};
+use stm32f4xx_hal::{
+    gpio::PinState::{High, Low},
+    pac,
+    prelude::*,
+};
+use {defmt_rtt as _, panic_probe as _};
 
-#[entry]
+/// The internal 16 MHz oscillator can run several percent fast, and no wait may come out short.
+const FASTEST_CPU_HZ: u32 = 17_000_000;
+
+#[cortex_m_rt::entry]
 fn main() -> ! {
-    let board = Board::take();
-    let cs = board.gpioe.pe7.into_push_pull_output_in_state(High);
-    let cp = board.gpioe.pe8.into_push_pull_output_in_state(High);
-    let da = board.gpioe.pe9.into_push_pull_output_in_state(Low);
-    let vfd = Msm9201::new(
-        Serial::pins(cs, cp, da),
-        board.delay,
-        Config::new(24, &ROM_ASCII),
-    );
+    let pac = unwrap!(pac::Peripherals::take());
+    let mut rcc = pac.RCC.constrain();
+    let port = pac.GPIOE.split(&mut rcc);
+
+    let cs = port.pe7.into_push_pull_output_in_state(High);
+    let cp = port.pe8.into_push_pull_output_in_state(High);
+    let da = port.pe9.into_push_pull_output_in_state(Low);
+    let wiring = Serial::pins(cs, cp, da);
+    let delay = SpinDelay::on_m3_or_m4(FASTEST_CPU_HZ);
+    let vfd = Msm9201::new(wiring, delay, Config::new(24, &ROM_ASCII));
 
     let mut screen = vfd.into_buffered();
     unwrap!(screen.set_brightness(4));
@@ -26,5 +34,8 @@ fn main() -> ! {
     // The first flush starts the chip.
     unwrap!(screen.flush());
     info!("shown");
-    halt()
+    // Sleeping would stop the bus clock that the probe needs to read the log.
+    loop {
+        cortex_m::asm::nop();
+    }
 }

@@ -6,9 +6,16 @@
 use core::convert::Infallible;
 
 use defmt::{info, unwrap};
-use discovery_board::hal::pac::GPIOE;
-use discovery_board::{Board, entry, halt};
-use ml9040::{Config, DataPort, Geometry, Ml9040, Parallel8, ReadPort};
+use ml9040::{Config, DataPort, Geometry, Ml9040, Parallel8, ReadPort, SpinDelay};
+use stm32f4xx_hal::{
+    pac::{self, GPIOE},
+    prelude::*,
+    rcc::Enable,
+};
+use {defmt_rtt as _, panic_probe as _};
+
+/// The internal 16 MHz oscillator can run several percent fast, and no wait may come out short.
+const FASTEST_CPU_HZ: u32 = 17_000_000;
 
 /// Two bits a pin, for PE8 to PE15: 00 is an input and 01 an output.
 const MODE_BITS: u32 = 0xFFFF_0000;
@@ -51,20 +58,26 @@ impl ReadPort<8> for UpperPortE {
     }
 }
 
-#[entry]
+#[cortex_m_rt::entry]
 fn main() -> ! {
-    let board = Board::take();
-    let rs = board.gpiod.pd8.into_push_pull_output();
-    let rw = board.gpiod.pd9.into_push_pull_output();
-    let e = board.gpiod.pd10.into_push_pull_output();
-    // SAFETY: the board has started the port's clock, and its pins in `board.gpioe` go unused.
-    let port = UpperPortE(unsafe { GPIOE::steal() });
-    let bus = Parallel8::new(rs, e, port).with_rw(rw);
-    let mut lcd = Ml9040::new(bus, board.delay, Config::new(Geometry::COLS16_ROWS2));
+    let pac = unwrap!(pac::Peripherals::take());
+    let mut rcc = pac.RCC.constrain();
+    let control = pac.GPIOD.split(&mut rcc);
+    GPIOE::enable(&mut rcc);
+
+    let rs = control.pd8.into_push_pull_output();
+    let rw = control.pd9.into_push_pull_output();
+    let e = control.pd10.into_push_pull_output();
+    let wiring = Parallel8::new(rs, e, UpperPortE(pac.GPIOE)).with_rw(rw);
+    let delay = SpinDelay::on_m3_or_m4(FASTEST_CPU_HZ);
+    let mut lcd = Ml9040::new(wiring, delay, Config::new(Geometry::COLS16_ROWS2));
 
     // It names a stuck line or a missing chip, and leaves a good one initialised.
     unwrap!(lcd.self_test());
     unwrap!(lcd.write_text("Polled, 8 bits"));
     info!("read back: {=str}", unwrap!(lcd.read_row::<48>(0)).as_str());
-    halt()
+    // Sleeping would stop the bus clock that the probe needs to read the log.
+    loop {
+        cortex_m::asm::nop();
+    }
 }

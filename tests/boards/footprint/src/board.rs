@@ -8,6 +8,7 @@ use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{ErrorType, OutputPin};
 
 // The RP2040's registers.
+const INPUT: *const u32 = 0xD000_0004_u32 as _;
 const SET: *mut u32 = 0xD000_0014_u32 as _;
 const CLEAR: *mut u32 = 0xD000_0018_u32 as _;
 
@@ -50,10 +51,10 @@ impl embedded_hal_async::delay::DelayNs for Delay {
     }
 }
 
-/// Links `memcpy`, `memmove` and `memset`, as any real firmware does. Arm's ABI has an entry to each
-/// for bytes and one for aligned words.
+/// Links what is no driver's cost: the text, and `memcpy`, `memmove` and `memset`, which any real
+/// firmware has. Arm's ABI has an entry to each for bytes and one for aligned words.
 #[inline(never)]
-pub fn link_memory_routines() {
+pub fn link_baseline() {
     fn link<T: Copy>() {
         let (from, to, count) = black_box((dangling::<T>(), dangling_mut::<T>(), 0));
         // SAFETY: the count is 0, and both pointers are aligned.
@@ -66,16 +67,17 @@ pub fn link_memory_routines() {
     }
     link::<u8>();
     link::<u32>();
+    keep((text(), codes()));
 }
 
 /// Text that the compiler knows nothing about.
 pub fn text() -> &'static str {
-    black_box("")
+    black_box("Grüße, 21.5°C € and half of Łódź")
 }
 
 /// Codes that the compiler knows nothing about.
 pub fn codes() -> &'static [u8] {
-    black_box(&[])
+    black_box(&[1, 2, 3])
 }
 
 /// Uses a result, so that the work behind it stays in the program.
@@ -83,7 +85,12 @@ pub fn keep<T>(value: T) {
     black_box(value);
 }
 
-/// A condition that the compiler knows nothing about.
+/// Whether to draw another picture. `stack.js` holds this input high for a while.
 pub fn running() -> bool {
-    black_box(true)
+    unsafe { INPUT.read_volatile() != 0 }
+}
+
+/// Tells `stack.js` how the program went.
+pub fn report(success: bool) {
+    let Ok(()) = Pin::<31>.set_state(success.into());
 }

@@ -22,8 +22,8 @@ macro_rules! program {
                 $body
                 Some(())
             }
-            $crate::link_memory_routines();
-            $crate::keep(main().is_some());
+            $crate::link_baseline();
+            $crate::report(main().is_some());
             loop {}
         }
 

@@ -15,10 +15,11 @@ macro_rules! symbol {
     }};
 }
 
+/// A direct driver keeps the five columns of `$glyphs` glyphs; a buffered one has `$contents` bytes.
 macro_rules! sizes {
-    ($($chip:ident::$direct:ident<$pins:ty>, $contents:expr;)*) => {$(
+    ($($chip:ident::$direct:ident<$pins:ty>, $glyphs:literal, $contents:expr;)*) => {$(
         symbol!("driver", stringify!($chip), size_of::<$chip::$direct<$pins, Delay>>());
-        symbol!("contents", stringify!($chip), 0);
+        symbol!("contents", stringify!($chip), 5 * $glyphs);
         symbol!(
             "driver",
             concat!(stringify!($chip), "-buffered"),
@@ -49,12 +50,18 @@ const fn twice(bytes: usize) -> usize {
 
 footprint::program!({
     sizes! {
-        ml9040::Ml9040<Ml9040Pins>, text::<80, 8>();
-        msm6660::Msm6660<Msm6660Pins>, twice(24);
+        ml9040::Ml9040<Ml9040Pins>, 8, text::<80, 8>();
+        msm6660::Msm6660<Msm6660Pins>, 0, twice(24);
         // The shown codes; three marks of a bit for each cell; 16 groups of icons, and their blinks.
-        msm6665::Msm6665<Msm6665Pins>, text::<32, 0>() + 32 + twice(3 * 4 + 2 * 16);
-        msm6794::Msm6794<Msm6794Pins>, twice(768);
+        msm6665::Msm6665<Msm6665Pins>, 0, text::<32, 0>() + 32 + twice(3 * 4 + 2 * 16);
+        msm6794::Msm6794<Msm6794Pins>, 0, twice(768);
         // Symbols and an icon code for each grid.
-        msm9201::Msm9201<Msm9201Pins>, text::<24, 16>() + twice(2 * 24);
+        msm9201::Msm9201<Msm9201Pins>, 16, text::<24, 16>() + twice(2 * 24);
     }
+    symbol!(
+        "driver",
+        "msm6794-text",
+        size_of::<msm6794::TextMode<Msm6794Pins, Delay>>()
+    );
+    symbol!("contents", "msm6794-text", twice(768) + text::<128, 0>());
 });

@@ -13,6 +13,7 @@ pub type Any8 = (Any, Any, Any, Any, Any, Any, Any, Any);
 pub type NoPin = oki_common::pin::NoPin<digital::ErrorKind>;
 pub type BitBang<SO = NoPin> = oki_common::serial::BitBang<Any, Any, Any, SO>;
 pub type Spi = oki_common::serial::HardwareSpi<Any>;
+pub type SpiBus = oki_common::serial::SelectedSpi<Any, Any>;
 
 fn outcome<T>(arguments: impl Sized) -> T {
     keep(arguments);
@@ -59,6 +60,28 @@ macro_rules! buses {
                 operations: &mut [spi::Operation<'_, u8>],
             ) -> Result<(), spi::ErrorKind> {
                 outcome(operations)
+            }
+        }
+
+        impl $hal::spi::SpiBus for Any {
+            $($async)? fn read(&mut self, bytes: &mut [u8]) -> Result<(), spi::ErrorKind> {
+                outcome(bytes)
+            }
+
+            $($async)? fn write(&mut self, bytes: &[u8]) -> Result<(), spi::ErrorKind> {
+                outcome(bytes)
+            }
+
+            $($async)? fn transfer(&mut self, read: &mut [u8], write: &[u8]) -> Result<(), spi::ErrorKind> {
+                outcome((read, write))
+            }
+
+            $($async)? fn transfer_in_place(&mut self, bytes: &mut [u8]) -> Result<(), spi::ErrorKind> {
+                outcome(bytes)
+            }
+
+            $($async)? fn flush(&mut self) -> Result<(), spi::ErrorKind> {
+                any()
             }
         }
 

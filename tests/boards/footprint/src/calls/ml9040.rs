@@ -11,12 +11,17 @@ type Screen<I, M> = Buffered<I, Any, M, 160>;
 
 on_wirings! {
     Parallel4<Any, Any, Any4> => writes;
-    Parallel8<Any, TwoEnables<Any, Any>, Any8> => writes;
+    Parallel8<Any, TwoEnables<Any, Any>, [Any; 8]> => writes;
     Parallel4<Any, TwoEnables<Any, Any>, OpenDrain<Any4>, ReadWrite<Any>> => writes, reads;
     Parallel8<Any, Any, OpenDrain<Any8>, ReadWrite<Any>> => writes, reads;
     Backpack<Any, Mcp23008, WriteOnly> => writes, backlight;
     Backpack<Any, Pcf8574, ReadWrite> => writes, reads, backlight;
     Backpack<Any, Mcp23008, ReadWrite> => reads;
+    Backpack<Any, AnyExpander, WriteOnly> => writes;
+    On595Pins<Any> => writes, backlight;
+    On595Spi<Any> => writes;
+    + find_backpack(&mut Any, &mut Any, any()).map(|found| found.connect(Any));
+    @ui: Screen<OnParallel4<Any>, Blocking>, Screen<OnParallel4<Any>, Async>;
 }
 
 blocking_and_async!(
@@ -32,7 +37,7 @@ blocking_and_async!(
                 shift_display(_), set_ddram_address(_), set_cgram_address(_), write_data(_),
                 define_glyph(_, glyph), send_raw(_), set_position(_, _), write_text(_),
                 write_codes(_));
-            call!(io any::<&mut Screen<I, Mode>>() => init(), flush());
+            call!(io any::<&mut Screen<I, Mode>>() => init(), flush(), refresh());
         }
     }
 );
@@ -46,45 +51,49 @@ blocking_and_async!(
         fn reads() -> () {
             call!(io any::<&mut Ml9040<I, Any, Mode>>() => read_status(), read_ddram(_, _),
                 read_cgram(_, _), read_row::<40>(_), self_test());
+            call!(io any::<&mut Screen<I, Mode>>() => repair());
         }
     }
 );
 
 macro_rules! backlight {
-    ($($expander:ty, $rw:ty;)*) => {$(
+    ($($wiring:ty),*) => {$(
         blocking_and_async!(
-            impl<> Calls<Backpack<Any, $expander, $rw>, Mode> where {
+            impl<> Calls<$wiring, Mode> where {
                 fn backlight() -> () {
-                    type Wires = Backpack<Any, $expander, $rw>;
-                    call!(io any::<&mut Ml9040<Wires, Any, Mode>>() => set_backlight(_));
-                    call!(any::<&mut Screen<Wires, Mode>>() => set_backlight(_));
+                    call!(io any::<&mut Ml9040<$wiring, Any, Mode>>() => set_backlight(_));
+                    call!(any::<&mut Screen<$wiring, Mode>>() => set_backlight(_));
                 }
             }
         );
     )*};
 }
-backlight!(Mcp23008, WriteOnly; Pcf8574, ReadWrite;);
+backlight!(OnMcp23008<Any>, OnPcf8574<Any>, On595Pins<Any>);
 
 fn blocking_only<I: Wiring + Interface>() {
     let (lcd, screen) = any::<(&mut Ml9040<I, Any>, &mut Screen<I, Blocking>)>();
     let glyph = any::<TallGlyph>();
-    call!(lcd => init_step(_), set_replacement(_));
-    call!(screen => init_step(_), flush_step(_), set_display_on(_), set_cursor(_),
-        set_replacement(_), set_font(_), define_glyph(_, glyph), reserve_glyph(_),
-        release_glyph(_));
+    call!(lcd => adopt(), init_step(_), set_replacement(_));
+    call!(screen => adopt(), init_step(_), flush_step(_), refresh_step(_), set_display_on(_),
+        set_cursor(_), set_replacement(_), set_font(_), define_glyph(_, glyph),
+        reserve_glyph(_), release_glyph(_));
     text::display(lcd);
     text::display(screen);
     keep(bring_up::run(lcd, keep));
-    call!(any::<Screen<I, Blocking>>() => into_direct(), release());
+    call!(any::<Screen<I, Blocking>>() => into_direct(), into_async(), release());
     call!(any::<Ml9040<I, Any>>() => into_async(), release());
     keep(any::<Ml9040<I, Any>>().into_buffered_with::<160>());
 }
 
 pub fn settings() {
     call!(Config::new(any()) => with_oscillator_hz(_), with_cell_size(_), with_charset(_),
-        with_polling(_));
+        with_polling(_), with_compatible_timing(), with_slower_edges(_), with_slower_waits(_));
     keep(Geometry::custom(any(), any()));
     call!(any::<Geometry>() => columns(), rows());
+    call!(any::<PinMap<ReadWrite>>() => write_only());
+    call!(any::<OnPcf8574<Any>>() => with_longest_write(_));
+    keep(ShiftRegister::pins(Any, Any, Any, any::<PinMap>()).release());
+    keep(ShiftRegister::spi(Any, any::<PinMap>()).release());
     call!(any::<Status>() => is_busy(), address());
     keep(PinMap::new(any(), any(), any()));
     call!(any::<PinMap<WriteOnly>>() => with_rw(_), with_backlight(_, _));

@@ -14,23 +14,27 @@ macro_rules! call {
 }
 
 /// Defines `blocking` and `asynchronous`, which run the named methods of `Calls` on each wiring.
-/// `blocking` also runs `blocking_only` on each, and the calls after `+`.
+/// `blocking` also runs `blocking_only` on each, and the calls after `+`. After `@ui:` come the
+/// blocking and the async driver that the traits of `text::ui` are called on.
 macro_rules! on_wirings {
-    ($($wiring:ty => $($method:ident),+;)* $(+ $also:expr;)*) => {
+    ($($wiring:ty => $($method:ident),+;)* $(+ $also:expr;)* $(@ui: $ui:ty, $async_ui:ty;)?) => {
         pub fn blocking() {
             $(
                 $(Calls::<$wiring, oki_common::Blocking>::$method();)+
                 blocking_only::<$wiring>();
             )*
             $(keep($also);)*
+            $(super::text::screen(any::<&mut $ui>());)?
         }
 
         pub async fn asynchronous() {
             $($(Calls::<$wiring, oki_common::Async>::$method().await;)+)*
+            $(super::text::async_screen(any::<&mut $async_ui>()).await;)?
         }
     };
 }
 
+mod delays;
 mod hardware;
 mod ml9040;
 mod msm6660;
@@ -47,6 +51,7 @@ pub fn blocking() {
     msm6794::blocking();
     msm9201::blocking();
     text::helpers();
+    delays::blocking();
 }
 
 /// The async methods of the drivers.
@@ -56,6 +61,7 @@ pub async fn asynchronous() {
     msm6665::asynchronous().await;
     msm6794::asynchronous().await;
     msm9201::asynchronous().await;
+    delays::asynchronous().await;
 }
 
 /// Constructors and settings. Only these may divide.
@@ -66,6 +72,7 @@ pub fn settings() {
     msm6794::settings();
     msm9201::settings();
     text::settings();
+    delays::settings();
 }
 
 /// Any value of its type. It would be undefined to run this, and nothing does.

@@ -1,7 +1,7 @@
-use msm6665::{Buffered, Config, Interface, Msm6665, Serial, Wiring, bring_up};
+use msm6665::*;
 use oki_common::blocking_and_async;
 
-use super::hardware::{Any, BitBang, NoPin, Spi};
+use super::hardware::{Any, BitBang, NoPin, Spi, SpiBus};
 use super::{any, text};
 use crate::keep;
 
@@ -12,7 +12,9 @@ on_wirings! {
     Serial<BitBang, Any, NoPin> => writes;
     WithSo => writes, reads;
     Serial<Spi, Any, Any> => writes;
+    Serial<SpiBus, Any, Any> => writes;
     + bring_up::check_reads(any::<&mut Msm6665<WithSo, Any>>(), keep);
+    @ui: Buffered<OnPins<Any>, Any>, Buffered<OnPins<Any>, Any, Async>;
 }
 
 blocking_and_async!(
@@ -29,7 +31,7 @@ blocking_and_async!(
                 set_cursor_at(_, _, _), set_blink_at(_, _, _), set_cursor_blink_at(_, _, _),
                 set_both_blink_at(_, _, _), write_icons(_, _), write_icon_blinks(_, _),
                 set_icon_group_blink(_, _), set_icon_blink_mode(_), send_raw(_));
-            call!(io any::<&mut Buffered<I, Any, Mode>>() => init(), flush());
+            call!(io any::<&mut Buffered<I, Any, Mode>>() => init(), flush(), refresh());
         }
     }
 );
@@ -43,28 +45,31 @@ blocking_and_async!(
         fn reads() -> () {
             call!(io any::<&mut Msm6665<I, Any, Mode>>() => read_codes(_, _), read_icons(_, _),
                 read_row::<16>(_), self_test());
+            call!(io any::<&mut Buffered<I, Any, Mode>>() => repair());
         }
     }
 );
 
 fn blocking_only<I: Wiring + Interface>() {
     let (lcd, screen) = any::<(&mut Msm6665<I, Any>, &mut Buffered<I, Any>)>();
-    call!(lcd => init_step(_), set_text_bank(_), set_replacement(_));
+    call!(lcd => adopt(), init_step(_), set_text_bank(_), set_replacement(_));
     call!(screen => init_step(_), flush_step(_), set_replacement(_), set_display_on(_),
         set_blink_pattern(_), set_page_flipping(_), set_cursor_at(_, _, _), set_blink_at(_, _, _),
         set_cursor_blink_at(_, _, _), set_both_blink_at(_, _, _), clear_icons(), set_icon(_, _),
         set_icon_blink(_, _), set_icon_group_blink(_, _), write_icons(_, _),
-        write_icon_blinks(_, _));
+        write_icon_blinks(_, _), adopt(), refresh_step(_), set_font(_));
     text::display(lcd);
     text::display(screen);
     keep(bring_up::run(lcd, keep));
-    call!(any::<Buffered<I, Any>>() => into_direct(), release());
+    call!(any::<Buffered<I, Any>>() => into_direct(), into_async(), release());
     call!(any::<Msm6665<I, Any>>() => into_buffered(), into_async(), release());
 }
 
 pub fn settings() {
     call!(Config::new(any()) => with_oscillator_hz(_), with_bit_order(_), with_charset(_),
-        with_icon_order(_), with_polling(_), with_so_edge(_));
+        with_icon_order(_), with_polling(_), with_so_edge(_), with_slower_edges(_),
+        with_slower_waits(_));
+    keep(Serial::spi_bus(Any, Any, Any).release());
     let pins = || {
         Serial::pins(Any, Any, Any, Any)
             .with_so(Any)

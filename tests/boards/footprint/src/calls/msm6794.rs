@@ -21,8 +21,11 @@ on_wirings! {
     SerialSpi<Any, Any, Any, Any, super::hardware::NoPin, Any, true> => reads;
     Parallel<Any, Any, Any, Any8, WriteOnly, Any> => writes;
     WithRd => writes, reads;
+    OnSpiBus<Any, Any, Any, Any, true> => writes, reads;
     + bring_up::check_reads(any::<&mut Msm6794<WithSo, Any>>(), keep);
     + bring_up::check_reads(any::<&mut Msm6794<WithRd, Any>>(), keep);
+    + text_mode();
+    @ui: TextMode<OnPins<Any>, Any>, TextMode<OnPins<Any>, Any, Async>;
 }
 
 blocking_and_async!(
@@ -35,7 +38,7 @@ blocking_and_async!(
             call!(io any::<&mut Msm6794<I, Any, Mode>>() => init(), clear(), set_position(_, _),
                 write_data(_), set_display_on(_), set_standby(_), set_increment(_),
                 set_word_length(_), send_raw(_, _), draw_bands(_, draw_band));
-            call!(io any::<&mut Buffered<I, Any, Mode>>() => init(), flush());
+            call!(io any::<&mut Buffered<I, Any, Mode>>() => init(), flush(), refresh());
         }
     }
 );
@@ -49,6 +52,8 @@ blocking_and_async!(
         fn reads() -> () {
             call!(io any::<&mut Msm6794<I, Any, Mode>>() => read_data(_), read_register(_),
                 self_test());
+            call!(io any::<&mut Buffered<I, Any, Mode>>() => repair());
+            call!(io any::<&mut TextMode<I, Any, Mode>>() => repair());
         }
     }
 );
@@ -67,19 +72,28 @@ fn draw(target: &mut (impl DrawTarget<Color = BinaryColor> + OriginDimensions)) 
 
 fn blocking_only<I: Wiring + Interface>() {
     let (lcd, screen) = any::<(&mut Msm6794<I, Any>, &mut Buffered<I, Any>)>();
-    call!(lcd => init_step(_));
+    call!(lcd => adopt(), init_step(_));
     call!(screen => init_step(_), flush_step(_), set_display_on(_), set_standby(_),
-        set_rotation(_), pixel(_));
+        set_rotation(_), pixel(_), adopt(), refresh_step(_));
     draw(screen);
     keep(bring_up::run(lcd, keep));
-    call!(any::<Buffered<I, Any>>() => into_direct(), release());
+    call!(any::<Buffered<I, Any>>() => into_direct(), into_async(), release());
     call!(any::<Msm6794<I, Any>>() => into_buffered(), into_async(), release());
+}
+
+fn text_mode() {
+    let screen = any::<&mut TextMode<WithSo, Any, Blocking, 256>>();
+    call!(screen => adopt(), init_step(_), flush_step(_), refresh_step(_), set_font(_),
+        set_replacement(_), set_display_on(_), set_standby(_));
+    super::text::display(screen);
+    call!(any::<Buffered<OnPins<Any>, Any>>() => into_text(), into_wide_text());
+    call!(any::<TextMode<OnPins<Any>, Any>>() => into_async(), into_buffered(), release());
 }
 
 pub fn settings() {
     call!(Config::new(any()) => with_oscillator_hz(_), with_external_clock(_, _), with_supply(_),
         with_polling(_), with_bit_order(_), with_so_edge(_), with_dummy_read(_), with_rotation(_),
-        with_mirroring(_), with_byte_time_ns(_));
+        with_mirroring(_), with_byte_time_ns(_), with_slower_edges(_), with_slower_waits(_));
     keep((any::<Duty>().rows(), any::<Supply>().spi_max_hz()));
     let pins = || {
         Serial::pins(Any, Any, Any, Any, Any)
@@ -88,6 +102,7 @@ pub fn settings() {
     };
     keep((pins().release(), Msm6794::new(pins(), Any, any())));
     call!(Serial::spi(Any, Any, Any, Any) => with_miso(), release());
+    call!(Serial::spi_bus(Any, Any, Any, Any) => with_miso(), with_so(Any), release());
     let port = any::<OpenDrain<Any8>>();
     keep(
         Parallel::new(Any, Any, Any, port)

@@ -2,6 +2,7 @@
 
 use core::fmt::Write;
 
+use oki_common::text::ui::{self, Field};
 use oki_common::text::{Charset, Font, Glyph, Mapping, Marquee, TallGlyph, TextDisplay};
 
 use super::any;
@@ -13,6 +14,26 @@ pub fn display<D: TextDisplay + Write>(display: &mut D) {
     call!(any::<Marquee<&str>>() => draw(display, _, _));
 }
 
+fn canvas(canvas: &mut impl ui::Canvas) {
+    call!(canvas => columns(), rows(), clear(), set_position(_, _), write_text(_), print(_),
+        print_in(_, _), print_big(_, _), draw_bar(_, _, _), set_font(_), has_points(),
+        cells_for(_), prepare_blocks(_));
+    call!(any::<Marquee<&str>>() => draw(canvas, _, _));
+}
+
+pub fn screen(screen: &mut impl ui::Screen) {
+    canvas(screen);
+    call!(screen => init(), flush(), refresh(), set_display_on(_));
+}
+
+pub async fn async_screen(screen: &mut impl ui::AsyncScreen) {
+    canvas(screen);
+    keep(screen.init().await);
+    keep(screen.flush().await);
+    keep(screen.refresh().await);
+    call!(screen => set_display_on(_));
+}
+
 pub fn helpers() {
     call!(any::<&Font>() => glyph(_));
     call!(any::<&Charset>() => code(_), character(_));
@@ -22,6 +43,8 @@ pub fn helpers() {
     any::<Marquee<&str>>().window().for_each(keep);
     // What these point to is searched through a pointer.
     keep([Font::BUILT_IN, any::<Font>().or_built_in()]);
+    keep([Font::CYRILLIC, Font::GREEK, Font::ALL]);
+    call!(any::<Font>() => with_cyrillic(), with_greek());
 }
 
 pub fn settings() {
@@ -37,4 +60,7 @@ pub fn settings() {
     ));
     keep((TallGlyph::from_rows(any()), TallGlyph::from_picture(any())));
     keep(Marquee::new(any::<&str>(), any()).with_gap(any()));
+    call!(any::<Marquee<&str>>() => with_points());
+    call!(Field::new(any(), any(), any()) => right(), centered());
+    keep(Field::row(any()));
 }

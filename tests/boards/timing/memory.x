@@ -1,0 +1,1 @@
+../../../examples/rp2040/memory.x
