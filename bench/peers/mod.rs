@@ -211,6 +211,20 @@ mod tests {
         }
     }
 
+    #[test]
+    fn both_put_the_right_text_on_a_backpack() {
+        for peer in ON_I2C {
+            assert_eq!(contests()[1].run(peer, PIN_COST_NS).1, AT_THE_END);
+        }
+    }
+
+    #[test]
+    fn lcd_loses_characters_on_the_slowest_compatible() {
+        let slowest = contests().pop().unwrap();
+        assert_eq!(slowest.run(OURS, PIN_COST_NS).1, AT_THE_END);
+        assert_ne!(slowest.run(LCD, PIN_COST_NS).1, AT_THE_END);
+    }
+
     /// It waits 50 µs after choosing 4-bit mode, where the datasheet asks for 100. It has no waits
     /// of its own before E rises.
     #[test]

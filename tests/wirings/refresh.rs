@@ -16,7 +16,7 @@ for_every_wiring!(
     one_refresh_brings_back_a_module_that_was_unplugged,
     repair_mends_a_few_bits_and_says_so,
     #[ignore = "takes minutes; run it with --release"]
-    repair_mends_any_bit_and_says_so,
+    repair_mends_many_bits_and_says_so,
 );
 
 /// Longer than any chip's own reset after power-on, during which it takes nothing.
@@ -179,8 +179,8 @@ fn repair_mends_a_few_bits_and_says_so(wiring: &Wiring) {
     repair(wiring, Extent::Few(2));
 }
 
-fn repair_mends_any_bit_and_says_so(wiring: &Wiring) {
-    repair(wiring, Extent::SharedBy(16));
+fn repair_mends_many_bits_and_says_so(wiring: &Wiring) {
+    repair(wiring, Extent::SharedBy(32));
 }
 
 fn repair(wiring: &Wiring, extent: Extent) {
