@@ -18,11 +18,6 @@ for_every_wiring!(
     init_restores_everything_after_a_loss_of_power,
 );
 
-/// Behind an expander, the first edge reaches the chip within 12 bytes at 1 MHz.
-const EXPANDER_SET_UP_NS: u64 = 12 * 9_000;
-/// Behind a 74HC595, it comes with the first latch: 27 pin operations and the waits between them.
-const FIRST_LATCH_NS: u64 = 30_000;
-
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Work {
     /// The first init after power-on.
@@ -126,16 +121,7 @@ impl Sweep<'_> {
         }
         rig.run(Job::Flush).expect(&context);
         assert_eq!(&Look::of(&rig), expected, "{context}");
-        // The transfer that was cut short may break a rule, up to the edge that ends it. The way
-        // back may not.
-        let lag_ns = match wiring.pacing {
-            _ if wiring.name.starts_with("595") => FIRST_LATCH_NS,
-            Pacing::SlowBus => EXPANDER_SET_UP_NS,
-            Pacing::Timed | Pacing::Polled => 0,
-        };
-        let cut_off_ns = rig.sim.stats().first_edge_ns.map(|ns| ns + lag_ns);
-        let mut violations = rig.sim.take_violations().into_iter();
-        if let Some(violation) = violations.find(|one| Some(one.time_ns()) > cut_off_ns) {
+        if let Some(violation) = sweep::violations_on_the_way_back(wiring, &rig).next() {
             panic!("{context}: {violation}");
         }
     }

@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use oki_cli::rigs::{Host, Job, Rig, Runner, Scene, Speed, Wiring};
+use oki_cli::rigs::{Host, Job, Pacing, Rig, Runner, Scene, Speed, Wiring};
+use oki_sim::Violation;
 
 /// Slow pins make for fewer looks at the busy flag, which are all alike. The fastest I²C leaves
 /// the chip the least time.
@@ -19,6 +20,11 @@ const OPERATIONS: u64 = 18_000_000;
 
 /// A prime above any count of points, so multiplying by it shuffles them.
 const SCATTER: u64 = 2_654_435_761;
+
+/// Behind an expander, the first edge reaches the chip within 12 bytes at 1 MHz.
+const EXPANDER_SET_UP_NS: u64 = 12 * 9_000;
+/// Behind a 74HC595, it comes with the first latch: 27 pin operations and the waits between them.
+const FIRST_LATCH_NS: u64 = 30_000;
 
 /// How much of a job a sweep visits.
 #[derive(Clone, Copy)]
@@ -104,6 +110,22 @@ pub fn lead_up_to(rig: &mut Rig, job: Job) -> Job {
     }
     rig.sim.mark();
     job
+}
+
+/// The violations since the mark. A transfer that a fault cut short may break a rule up to the edge
+/// that ends it, so those are left out.
+pub fn violations_on_the_way_back(
+    wiring: &Wiring,
+    rig: &Rig,
+) -> impl Iterator<Item = Violation> + use<> {
+    let lag_ns = match wiring.pacing {
+        _ if wiring.name.starts_with("595") => FIRST_LATCH_NS,
+        Pacing::SlowBus => EXPANDER_SET_UP_NS,
+        Pacing::Timed | Pacing::Polled => 0,
+    };
+    let cut_off_ns = rig.sim.stats().first_edge_ns.map(|ns| ns + lag_ns);
+    let violations = rig.sim.take_violations().into_iter();
+    violations.filter(move |one| Some(one.time_ns()) > cut_off_ns)
 }
 
 #[test]

@@ -102,6 +102,7 @@ impl<'a> Sweep<'a> {
     fn heal(&self, rig: &mut Rig, context: &str) {
         rig.sim.advance(POWER_ON_NS);
         rig.sim.take_violations();
+        rig.sim.mark();
         let refreshed = rig.run(Job::Refresh);
         if let Some(state) = rig.panel.needs_reset() {
             *self.needed_reset.lock().unwrap().entry(state).or_default() += 1;
@@ -114,7 +115,7 @@ impl<'a> Sweep<'a> {
         }
         assert_eq!(Look::of(rig), self.alternative, "{context}");
         // A chip that is out of step takes the first transfers for others, but no edge may be early.
-        let mut violations = rig.sim.take_violations().into_iter();
+        let mut violations = sweep::violations_on_the_way_back(self.wiring, rig);
         let early = violations.find(|one| matches!(one.finding(), Finding::TooShort { .. }));
         assert_eq!(early, None, "{context}");
 
