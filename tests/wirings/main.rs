@@ -35,6 +35,15 @@ macro_rules! for_every_wiring {
 }
 use for_every_wiring;
 
+/// A debug build leaves these to the release run: they are slow, and each is much like another.
+const SLOW_TWINS: [(&str, &str); 5] = [
+    ("msm6794", "parallel"),
+    ("msm6794", "serial-pair-polled"),
+    ("msm6794", "serial-polled"),
+    ("msm6794", "spi-bus"),
+    ("msm6794", "spi-so"),
+];
+
 /// A chip's wirings, or only the one that `WIRING` names.
 fn wirings_of(chip: &str) -> Vec<Wiring> {
     let mut wirings = rigs::wirings();
@@ -43,6 +52,8 @@ fn wirings_of(chip: &str) -> Vec<Wiring> {
     if let Ok(name) = std::env::var("WIRING") {
         wirings.retain(|wiring| wiring.name == name);
         assert!(!wirings.is_empty(), "{chip} has no wiring {name:?}");
+    } else if cfg!(debug_assertions) {
+        wirings.retain(|wiring| !SLOW_TWINS.contains(&(chip, wiring.name)));
     }
     wirings
 }

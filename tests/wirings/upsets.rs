@@ -1,4 +1,5 @@
-//! Faults that the host cannot see, at each point of a job. One refresh must undo any of them.
+//! Faults that the host cannot see, at each point of a job. One refresh must undo any of them,
+//! but for those that the sweep lists as needing a reset.
 
 use std::collections::BTreeMap;
 use std::sync::Mutex;
@@ -38,7 +39,7 @@ struct Sweep<'a> {
     has_reset_pin: bool,
     alternative: Look,
     demo: Look,
-    /// The states that a refresh could not cure, and how often each came.
+    /// The states that by the datasheet only a reset cures, and how often each came.
     needed_reset: Mutex<BTreeMap<&'static str, u64>>,
 }
 
@@ -100,19 +101,18 @@ impl<'a> Sweep<'a> {
     }
 
     fn heal(&self, rig: &mut Rig, context: &str) {
+        let mut cure = Job::Refresh;
+        if let Some(state) = rig.panel.needs_reset() {
+            *self.needed_reset.lock().unwrap().entry(state).or_default() += 1;
+            match self.has_reset_pin {
+                true => cure = Job::Init,
+                false => rig.panel.power_cycle(),
+            }
+        }
         rig.sim.advance(POWER_ON_NS);
         rig.sim.take_violations();
         rig.sim.mark();
-        let refreshed = rig.run(Job::Refresh);
-        if let Some(state) = rig.panel.needs_reset() {
-            *self.needed_reset.lock().unwrap().entry(state).or_default() += 1;
-            if !self.has_reset_pin {
-                return;
-            }
-            rig.run(Job::Init).expect(context);
-        } else {
-            refreshed.expect(context);
-        }
+        rig.run(cure).expect(context);
         assert_eq!(Look::of(rig), self.alternative, "{context}");
         // A chip that is out of step takes the first transfers for others, but no edge may be early.
         let mut violations = sweep::violations_on_the_way_back(self.wiring, rig);
