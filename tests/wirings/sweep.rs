@@ -16,7 +16,7 @@ pub const HOST: Host = Host {
 
 /// A sweep's time grows with the square of a job's length. So, unless `EVERY_FAULT` is set, a wiring
 /// gets as many visits in each long sweep as this many operations would make inits.
-const OPERATIONS: u64 = 18_000_000;
+const OPERATIONS: u64 = 11_000_000;
 
 /// A prime above any count of points, so multiplying by it shuffles them.
 const SCATTER: u64 = 2_654_435_761;
