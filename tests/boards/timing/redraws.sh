@@ -27,8 +27,8 @@ check "msm6660 pins" redraws 4 msm6660 108 1.50 "" GP17=CE GP18=CK GP19=DATA
 check "msm6660 SpiBus, FIFO kept fed" redraws 12 msm6660 108 1.25 "" GP17=CE GP18=CK GP19=DATA
 check "msm6660 SpiDevice, FIFO kept fed" redraws 5 msm6660 108 1.25/1.30 "" GP17=CE GP18=CK GP19=DATA
 check "msm6660 SpiDevice, the HAL's own write" redraws 11 msm6660 108 1.25/1.45 "" GP17=CE GP18=CK GP19=DATA
-check "msm9201 pins" redraws 6 msm9201 390.8 1.25/1.35 "" GP17=CS GP18=CP GP19=DA
-check "msm9201 SPI" redraws 7 msm9201 390.8 1.25 "" GP17=CS GP18=CP GP19=DA
+check "msm9201 pins" redraws 6 msm9201 390.5 1.25/1.35 "" GP17=CS GP18=CP GP19=DA
+check "msm9201 SPI" redraws 7 msm9201 390.5 1.25 "" GP17=CS GP18=CP GP19=DA
 check "msm6794 serial" redraws 8 msm6794 19950 1.25 350kHz GP17=CS GP26=RS GP27=WR GP18=SHT GP19=SI
 check "msm6794 SPI" redraws 9 msm6794 19950 1.25 350kHz GP17=CS GP26=RS GP27=WR GP18=SHT GP19=SI
 check "msm6794 parallel" redraws 10 msm6794 17708 1.25 350kHz GP17=CS GP26=RS GP27=WR "${low_nibble[@]}" "${high_nibble[@]}"
