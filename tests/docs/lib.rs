@@ -41,6 +41,9 @@ fn a_page_names_the_crates_that_its_code_needs_and_skips_no_block() {
 fn the_readmes_agree_on_how_to_install() {
     for (page, text) in PAGES.iter().filter(|(page, _)| page.ends_with("README.md")) {
         assert!(text.contains("not on a registry yet"), "{page}");
-        assert!(text.contains("cargo add --dev --path CHECKOUT/oki-sim"), "{page}");
+        assert!(
+            text.contains("cargo add --dev --path CHECKOUT/oki-sim"),
+            "{page}"
+        );
     }
 }

@@ -137,8 +137,6 @@ impl Glass {
 
 /// Describes a [`Glass`] from left to right, and checks it at compile time.
 ///
-/// Before Rust 1.89, a call such as `&digit(0)` must be written `&const { digit(0) }`.
-///
 /// ```
 /// use msm6660::Part::{Icon, Point, SevenSegment};
 ///
