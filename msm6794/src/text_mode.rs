@@ -88,9 +88,9 @@ impl<I: Wiring, D, M, const CELLS: usize> TextMode<I, D, M, CELLS> {
         let Ok(()) = graphics.clear(BinaryColor::Off);
         let Size { width, height } = graphics.size();
         let (columns, rows) = (cells_in(width, CELL.width), cells_in(height, CELL.height));
-        let writer = Writer::new(columns, rows, &Charset::ASCII, CgRam::PerCell);
-        let mut text = TextBuffer::new(writer, 0);
-        text.set_font(&Font::BUILT_IN);
+        let mut writer = Writer::new(columns, rows, &Charset::ASCII, CgRam::PerCell);
+        writer.set_font(&Font::BUILT_IN);
+        let text = TextBuffer::new(writer, 0);
         Self { graphics, text }
     }
 

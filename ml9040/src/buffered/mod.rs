@@ -6,7 +6,7 @@ mod repair;
 
 use embedded_hal::delay::DelayNs;
 use oki_common::link::Interface;
-use oki_common::text::driver::{TextBuffer, impl_text};
+use oki_common::text::driver::{Handover, TextBuffer, impl_text};
 use oki_common::{Blocking, Error, Invalid, blocking_and_async};
 
 use crate::command::EntryMode;
@@ -62,20 +62,19 @@ impl<I: Wiring, D, M> Ml9040<I, D, M> {
     /// panel has more, `init` and `flush` fail with [`Invalid::Geometry`].
     pub fn into_buffered_with<const CELLS: usize>(self) -> Buffered<I, D, M, CELLS> {
         let (mut engine, glyphs) = (self.engine, self.glyphs);
-        let mut text = TextBuffer::new(self.writer, glyphs.taken.into());
-        for slot in 0..SLOTS as u8 {
-            if let Some(glyph) = glyphs.picture(slot, &engine.config) {
-                // The direct driver has checked both the slot and the picture.
-                _ = text.define_glyph(slot, glyph);
-            }
-        }
         engine.state.settings.entry = EntryMode::Increment;
         let contents = engine.state.contents;
         if check_size(&engine.config, CELLS).is_err() || contents == Contents::Shifted {
             engine.link.invalidate();
-        } else if contents == Contents::Blank {
-            text.assume_blank();
         }
+        let handover = Handover {
+            is_blank: contents == Contents::Blank,
+            slots: glyphs.taken.into(),
+            picture: |slot| glyphs.picture(slot, &engine.config),
+            // An init since they were defined may have followed a loss of power.
+            has_pictures: false,
+        };
+        let text = TextBuffer::taking_over(self.writer, handover);
         Buffered {
             engine,
             picture: Picture::new(text),

@@ -39,9 +39,11 @@ impl Glyphs {
             return None;
         }
         let (first, count) = entries(slot, config);
-        let halves = self.dots.iter().skip(first).take(count);
-        let mut rows = halves.flat_map(|&dots| Glyph::from_columns(dots).rows());
-        let rows = core::array::from_fn(|_| rows.next().unwrap_or(0));
+        let halves = self.dots.get(first..first + count)?;
+        let rows = core::array::from_fn(|y| match halves.get(y / 8) {
+            Some(&dots) => Glyph::from_columns(dots).row(y as u8 % 8),
+            None => 0,
+        });
         Some(TallGlyph::from_rows(rows))
     }
 

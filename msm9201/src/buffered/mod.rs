@@ -5,7 +5,7 @@ mod flush;
 
 use embedded_hal::delay::DelayNs;
 use oki_common::link::Interface;
-use oki_common::text::driver::{TextBuffer, impl_text};
+use oki_common::text::driver::{Handover, TextBuffer, impl_text};
 #[cfg(feature = "async")]
 use oki_common::{Async, AsyncDelay, link::AsyncInterface};
 use oki_common::{Blocking, Error, Invalid, blocking_and_async};
@@ -46,11 +46,13 @@ impl<I: Wiring, D, M> Msm9201<I, D, M> {
     /// Adds a blank buffer. Settings stay, and so do the glyphs that were defined since `init`.
     pub fn into_buffered(self) -> Buffered<I, D, M> {
         let blank = self.writer.blank();
-        let mut text = TextBuffer::new(self.writer, self.glyphs.taken);
-        if !self.engine.state.has_codes {
-            text.assume_blank();
-        }
-        self.glyphs.hand_to(&mut text);
+        let handover = Handover {
+            is_blank: !self.engine.state.has_codes,
+            slots: self.glyphs.taken,
+            picture: |slot| self.glyphs.picture(slot),
+            has_pictures: true,
+        };
+        let text = TextBuffer::taking_over(self.writer, handover);
         Buffered {
             engine: self.engine,
             wanted: Wanted {

@@ -1,7 +1,7 @@
 //! The glyphs that a direct driver has defined, kept for the buffer that it may get later.
 
-use oki_common::text::Glyph;
 use oki_common::text::driver::TextBuffer;
+use oki_common::text::{Glyph, TallGlyph};
 
 use crate::command::{GLYPH_COLUMNS, SLOTS};
 use crate::tube::bit;
@@ -48,13 +48,9 @@ impl Glyphs {
         (self.taken, self.known) = (0, 0);
     }
 
-    pub fn hand_to<const CELLS: usize>(&self, text: &mut TextBuffer<CELLS, SLOTS>) {
-        for (slot, &columns) in (0..SLOTS as u8).zip(&self.columns) {
-            if has(self.known, slot) {
-                // The slot was checked when it was defined.
-                let _ = text.assume_glyph(slot, Glyph::from_columns(columns));
-            }
-        }
+    pub fn picture(&self, slot: u8) -> Option<TallGlyph> {
+        let columns = *self.columns.get(usize::from(slot))?;
+        has(self.known, slot).then(|| Glyph::from_columns(columns).into())
     }
 }
 

@@ -3,6 +3,7 @@
 use super::cg_ram::CgRam;
 use super::font::BLOCKS;
 use super::grid::{self, Cell};
+use super::handover::Handover;
 use super::look::{Look, Loss};
 use super::slots::{Content, Slot, Slots};
 use super::writer::{Input, Writer};
@@ -38,14 +39,29 @@ impl<const CELLS: usize, const SLOTS: usize> TextBuffer<CELLS, SLOTS> {
     ///
     /// Cells beyond `CELLS` are never drawn. Each bit of `slots` [reserves](Self::reserve_glyph)
     /// one, as in [`user_slots`](Self::user_slots).
-    pub fn new(mut writer: Writer, slots: u16) -> Self {
+    pub fn new(writer: Writer, slots: u16) -> Self {
+        let handover = Handover {
+            is_blank: false,
+            slots,
+            picture: |_| None,
+            has_pictures: false,
+        };
+        Self::taking_over(writer, handover)
+    }
+
+    /// As [`new`](Self::new), with what a direct driver knows of the chip. Changing a new buffer
+    /// instead would keep one more copy of it on the stack.
+    pub fn taking_over(
+        mut writer: Writer,
+        handover: Handover<impl Fn(u8) -> Option<TallGlyph>>,
+    ) -> Self {
         writer.home();
         Self {
             writer,
             due: Due::SlotsAndCells,
             next_cell: 0,
-            slots: Slots::new(writer.repertoire.cg_ram, slots),
-            cells: [Cell::new(writer.blank()); CELLS],
+            slots: Slots::new(writer.repertoire.cg_ram, &handover),
+            cells: [Cell::blank(writer.blank(), handover.is_blank); CELLS],
         }
     }
 
@@ -160,13 +176,6 @@ impl<const CELLS: usize, const SLOTS: usize> TextBuffer<CELLS, SLOTS> {
             *held = Slot::new(Content::Defined(glyph));
         }
         Ok(cg_ram.code_of(slot))
-    }
-
-    /// As [`define_glyph`](Self::define_glyph), for a picture that the chip already holds.
-    pub fn assume_glyph(&mut self, slot: u8, glyph: impl Into<TallGlyph>) -> Result<u8, Invalid> {
-        let code = self.define_glyph(slot, glyph)?;
-        self.slot_mut(slot)?.is_loaded = true;
-        Ok(code)
     }
 
     /// Keeps automatic glyphs out of `slot`, whose picture is already in the chip and so cannot

@@ -14,6 +14,7 @@
 //!
 //! | When | Call |
 //! |---|---|
+//! | a direct driver gets a buffer | [`taking_over`](TextBuffer::taking_over) |
 //! | flushing | [`next_update`](TextBuffer::next_update) until it gives `None`, then [`substituted`](TextBuffer::substituted) |
 //! | the driver keeps its own copy of the chip's RAM | [`shown`](TextBuffer::shown), to read the codes |
 //! | a transfer failed, a running chip is adopted, or all is to be sent again | [`invalidate`](TextBuffer::invalidate) |
@@ -96,6 +97,7 @@
 pub use super::buffer::TextBuffer;
 pub use super::cg_ram::CgRam;
 pub use super::flush::Update;
+pub use super::handover::Handover;
 pub use super::writer::{Put, Writer};
 #[doc(inline)]
 pub use crate::__impl_text as impl_text;

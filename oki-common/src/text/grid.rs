@@ -17,14 +17,14 @@ pub(super) struct Cell {
 }
 
 impl Cell {
-    /// A blank is wanted, and what the chip shows is unknown.
-    pub const fn new(blank: u8) -> Self {
+    /// A blank is wanted, and the chip may be known to show one.
+    pub const fn blank(blank: u8, is_known: bool) -> Self {
         Self {
             glyph: None,
             code: blank,
             loss: Loss::Nothing,
             last_sent: blank,
-            is_known: false,
+            is_known,
         }
     }
 

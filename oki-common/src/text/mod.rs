@@ -23,6 +23,7 @@ mod flush;
 mod font;
 mod glyph;
 mod grid;
+mod handover;
 mod katakana;
 mod latin;
 mod layout;

@@ -9,6 +9,7 @@
 use super::TallGlyph;
 use super::cg_ram::CgRam;
 use super::grid::Cell;
+use super::handover::Handover;
 use super::look::Loss;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -104,14 +105,15 @@ pub(super) struct Slots<const N: usize> {
 }
 
 impl<const N: usize> Slots<N> {
-    /// Each bit of `reserved` reserves a slot.
-    pub fn new(cg_ram: CgRam, mut reserved: u16) -> Self {
-        let mut slots = [Slot::new(Content::Empty); N];
-        for slot in &mut slots {
-            if reserved & 1 != 0 {
-                slot.content = Content::Reserved;
+    pub fn new(cg_ram: CgRam, handover: &Handover<impl Fn(u8) -> Option<TallGlyph>>) -> Self {
+        let (mut slots, mut users) = ([Slot::new(Content::Empty); N], handover.slots);
+        for (number, slot) in slots.iter_mut().enumerate() {
+            if users & 1 != 0 {
+                let picture = (handover.picture)(number as u8);
+                slot.content = picture.map_or(Content::Reserved, Content::Defined);
+                slot.is_loaded = picture.is_some() && handover.has_pictures;
             }
-            reserved >>= 1;
+            users >>= 1;
         }
         Self { cg_ram, slots }
     }

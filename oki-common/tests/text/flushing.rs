@@ -1,4 +1,4 @@
-use oki_common::text::driver::{CgRam, TextBuffer, Writer};
+use oki_common::text::driver::{CgRam, Handover, TextBuffer, Writer};
 use oki_common::text::{Charset, Font, Mapping, glyph};
 
 use crate::rig::{Screen, describe, name, rows};
@@ -70,8 +70,13 @@ fn a_cell_takes_eight_bytes_and_a_slot_sixteen() {
 #[test]
 fn a_lost_glyph_that_only_the_chip_knew_comes_back_blank_before_its_cell() {
     let mut screen = Screen::new(3, 1);
-    screen.reserve_glyph(1).unwrap();
-    screen.text.assume_glyph(2, glyph!["#####"]).unwrap();
+    let handover = Handover {
+        is_blank: true,
+        slots: 0b110,
+        picture: |slot| (slot == 2).then_some(glyph!["#####"].into()),
+        has_pictures: true,
+    };
+    screen.text = TextBuffer::taking_over(*screen.text.writer(), handover);
     screen.write_codes(&[1, 2, 3]);
     assert_eq!(screen.sent(), "0=01 1=02 2=03");
     assert_eq!(screen.text.shown_glyph(1), None);

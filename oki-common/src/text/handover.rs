@@ -1,0 +1,16 @@
+//! From a direct driver to a buffer.
+
+use super::TallGlyph;
+
+/// What a direct driver knows of its chip when it gets a buffer.
+#[derive(Clone, Copy, Debug)]
+pub struct Handover<F: Fn(u8) -> Option<TallGlyph>> {
+    /// Whether the screen is known to be blank.
+    pub is_blank: bool,
+    /// A bit for each slot that is the user's, with slot 0 as bit 0.
+    pub slots: u16,
+    /// The picture of such a slot, if the driver has kept it.
+    pub picture: F,
+    /// Whether the chip is sure to hold those pictures. If not, the next flush sends them.
+    pub has_pictures: bool,
+}
