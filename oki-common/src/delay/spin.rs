@@ -59,14 +59,12 @@ impl SpinDelay {
     }
 
     /// For less than a piece. Rounded down, as `asm::delay` makes one turn more than it is given.
-    #[inline]
     fn turns(self, ns: u32) -> u32 {
         ns * self.turns_per_piece / PIECE_NS
     }
 }
 
 impl DelayNs for SpinDelay {
-    #[inline]
     fn delay_ns(&mut self, mut ns: u32) {
         while ns >= PIECE_NS {
             cortex_m::asm::delay(self.turns_per_piece);

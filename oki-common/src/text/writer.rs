@@ -58,7 +58,6 @@ pub struct Writer {
 
 impl Writer {
     /// Starts at the top left, wrapping, with `?` as the replacement.
-    #[inline]
     pub const fn new(columns: u8, rows: u8, charset: &'static Charset, cg_ram: CgRam) -> Self {
         let lowest = cg_ram.first_rom_code();
         let blank = charset.code_or(' ', lowest, b' ');
