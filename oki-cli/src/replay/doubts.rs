@@ -2,7 +2,7 @@
 
 use oki_sim::ChipPin;
 
-use super::chips::{Kind, Pin};
+use super::kind::{Kind, Pin};
 use super::snapshot::{MOST_CHIPS, Pins, Snapshot};
 use super::source::Source;
 use super::units::{counted, microseconds};

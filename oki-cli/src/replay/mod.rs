@@ -2,7 +2,7 @@
 //!
 //! `source` reads one of the `files` onto a `tape`, through a `backpack` if it is of a bus. `survey`
 //! measures the wires, `fit` tries settings on silent `player`s, and `report` plays the chosen ones
-//! aloud.
+//! aloud. They know a chip only as a `kind`, of which `chips` has five.
 
 mod arguments;
 mod backpack;
@@ -11,6 +11,7 @@ mod chips;
 mod doubts;
 mod files;
 mod fit;
+mod kind;
 mod player;
 mod progress;
 mod readback;
@@ -26,19 +27,19 @@ use std::io::Write;
 
 pub use arguments::Arguments;
 use arguments::ChipName;
-use chips::Kind;
+use fit::{Fit, Fitted};
 use source::Source;
 
 use crate::outcome::Outcome;
 
-fn replay<K: Kind>(
+fn replay<K: Fitted>(
     arguments: &Arguments,
     out: &mut dyn Write,
     err: &mut dyn Write,
 ) -> Outcome<bool> {
     arguments.check(K::OPTIONS)?;
     let source = Source::open::<K>(arguments)?;
-    let fit = fit::Fit::<K>::find(arguments, &source)?;
+    let fit = Fit::<K>::find(arguments, &source)?;
     report::print(&fit, out, err)
 }
 

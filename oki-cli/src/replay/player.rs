@@ -3,9 +3,9 @@
 use oki_sim::{Chip, ChipPin, Event, Finding, Sim, Transfer, Violation, Wire};
 
 use super::arguments::Start;
-use super::chips::{Kind, Pin};
+use super::kind::{Kind, Pin, Seen};
 use super::readback::{Evidence, Moment, Readback};
-use super::snapshot::{Pins, Snapshot};
+use super::snapshot::Snapshot;
 use super::source::Source;
 
 /// How long before time 0 a chip gets its supply, unless that is at time 0.
@@ -26,23 +26,6 @@ pub struct Setup<K> {
     pub opens_frame: bool,
     /// Edges up to this time only set the levels that the chips start with.
     pub joins_ns: Option<u64>,
-}
-
-/// A transfer, with the levels just before it ended.
-#[derive(Clone, Copy)]
-pub struct Seen {
-    pub event: Event,
-    pub levels: Pins,
-    /// In the capture.
-    pub time_ns: u64,
-}
-
-impl Seen {
-    /// Its byte, if it is a transfer of this kind.
-    pub fn byte(&self, transfer: Transfer) -> Option<u8> {
-        let byte = self.event.bytes().first().copied();
-        byte.filter(|_| self.event.transfer() == transfer)
-    }
 }
 
 pub enum Entry {

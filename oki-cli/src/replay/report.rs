@@ -7,9 +7,9 @@ use std::io::{self, IsTerminal, Write};
 use oki_sim::Model;
 
 use super::Outcome;
-use super::chips::{Kind, Screen};
 use super::doubts::Doubts;
 use super::fit::Fit;
+use super::kind::{Kind, Screen};
 use super::player::{Entry, Player, Tally};
 use super::snapshot::Snapshot;
 use super::units::{counted, microseconds};

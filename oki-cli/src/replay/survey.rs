@@ -1,7 +1,7 @@
 //! What the wires show with no model.
 
 use super::Outcome;
-use super::chips::Kind;
+use super::kind::Kind;
 use super::sampling::Intervals;
 use super::snapshot::Pins;
 use super::source::Source;

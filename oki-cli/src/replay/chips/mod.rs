@@ -6,9 +6,7 @@ mod msm6665;
 mod msm6794;
 mod msm9201;
 
-use std::ops::RangeInclusive;
-
-use oki_sim::{Chip, ChipPin, Model, Picture, Sim, Violation};
+use oki_sim::{Chip, Model, Picture};
 
 pub use self::{
     ml9040::Ml9040, msm6660::Msm6660, msm6665::Msm6665, msm6794::Msm6794, msm9201::Msm9201,
@@ -16,115 +14,14 @@ pub use self::{
 use super::Outcome;
 use super::arguments::{Arguments, Start, is};
 use super::backpack::Bus;
-use super::fit::{Fit, Question};
-use super::player::{Seen, Tally};
+use super::fit::{Fit, Fitted, Question};
+use super::kind::{Kind, Screen, Seen};
+use super::player::Tally;
 use super::readback::{Answers, SerialOut};
 use super::snapshot::{MOST_CHIPS, Pins};
 use super::source::Source;
 use super::survey::Survey;
 use super::units::counted;
-
-pub type Pin<K> = <<K as Kind>::Model as Model>::Pin;
-type Options<K> = <<K as Kind>::Model as Model>::Options;
-
-/// What the panel shows.
-pub struct Screen {
-    pub picture: Picture,
-    /// Characters or dots, a line for each row.
-    pub rows: String,
-    /// What the rows leave out, such as icons and the dots of user-defined glyphs.
-    pub details: Vec<String>,
-    pub is_on: bool,
-}
-
-/// One chip's settings, and the knowledge to find them.
-pub trait Kind: Clone {
-    type Model: Model;
-    /// What `is_odd` remembers of the transfers so far.
-    type Notes: Default;
-
-    /// The chip settings that it takes on the command line.
-    const OPTIONS: &[&str];
-    /// The pin that each chip on a bus has to itself.
-    const SELECT: Pin<Self>;
-    /// The shift clock, if its pulses between two edges of the select must add up.
-    const SELECTED_CLOCK: Option<Pin<Self>> = Self::FRAME_CLOCK;
-    /// The pins whose every pulse counts.
-    const STROBES: &[Pin<Self>];
-    /// The shift clock, if the bits mean nothing without the start of their frame.
-    const FRAME_CLOCK: Option<Pin<Self>> = None;
-    const MOST_CHIPS: usize;
-    /// The buses that may be captured in place of its pins.
-    const BUSES: &[Bus] = &[];
-    /// The wait from power-on to the first transfer.
-    const POWER_ON_NS: u64 = 0;
-    const SLOWEST_EXTERNAL_HZ: Option<u32> = None;
-
-    /// The pins that a capture must have, given those that it has.
-    fn required(has: &dyn Fn(Pin<Self>) -> bool) -> Vec<Pin<Self>>;
-
-    /// The settings that the command line gives, and the usual ones for the rest.
-    fn new(arguments: &Arguments, source: &Source, survey: &Survey) -> Outcome<Self>;
-
-    /// Works out the rest, and the start state.
-    fn fit(fit: &mut Fit<Self>) -> Outcome;
-
-    /// Whether a transfer, though it may be legal, is one that a host hardly sends.
-    fn is_odd(&self, seen: &Seen, notes: &mut Self::Notes) -> bool;
-
-    /// Whether a frame can have this many clocks.
-    fn is_whole_frame(&self, clocks: u64) -> bool {
-        clocks.is_multiple_of(8)
-    }
-
-    /// Whether these first transfers are an init, right or wrong. A reset always is.
-    fn is_init(opening: &[Seen]) -> bool;
-
-    /// Whether a violation is only due to the part of an init that came before the capture.
-    fn excuses(&self, _: &Violation, _opening: &[Seen]) -> bool {
-        false
-    }
-
-    fn options(&self, oscillator_hz: u32) -> Options<Self>;
-
-    fn screen(&self, chips: &[Chip<Self::Model>]) -> Screen;
-
-    /// The driver's `Config` for these settings, as source code.
-    fn config(&self) -> String;
-
-    /// The datasheet's range, where busy times depend on it.
-    fn oscillator_hz(&self) -> RangeInclusive<u32> {
-        0..=0
-    }
-
-    /// What `config` needs added for this oscillator.
-    fn oscillator_call(&self, hz: u32) -> Option<String> {
-        let range = self.oscillator_hz();
-        (*range.end() != 0 && hz != *range.start()).then(|| format!(".with_oscillator_hz({hz})"))
-    }
-
-    /// Adds the state in which one of the chips is found running.
-    fn running_options(&self, options: Options<Self>, _chip: usize) -> Options<Self> {
-        options
-    }
-
-    fn answers(&self) -> Answers<Pin<Self>> {
-        Answers::Never
-    }
-
-    fn reads_nibbles(_: &Self::Model) -> bool {
-        false
-    }
-
-    fn is_selected(levels: Pins) -> bool {
-        levels.has(Self::SELECT) != Self::SELECT.rests_high()
-    }
-
-    /// Adds the chips as at power-on.
-    fn add(sim: &Sim, options: Options<Self>, count: usize) -> Vec<Chip<Self::Model>> {
-        (0..count).map(|_| sim.add(options.clone())).collect()
-    }
-}
 
 /// Whether a character code is one that text is seldom made of.
 fn is_unprintable(code: u8) -> bool {

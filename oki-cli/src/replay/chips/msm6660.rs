@@ -4,8 +4,8 @@ use oki_sim::msm6660::{self as model, Duty, Options, Pin};
 use oki_sim::{Chip, Picture, Transfer};
 
 use super::{
-    Arguments, Fit, Kind, MOST_CHIPS, Outcome, Question, Screen, Seen, Source, Start, Survey,
-    Tally, counted, is, joined, when,
+    Arguments, Fit, Fitted, Kind, MOST_CHIPS, Outcome, Question, Screen, Seen, Source, Start,
+    Survey, Tally, counted, is, joined, when,
 };
 
 /// A frame is as long as this many segments, with its padding and address.
@@ -75,20 +75,7 @@ impl Msm6660 {
     }
 }
 
-impl Kind for Msm6660 {
-    type Model = model::Msm6660;
-    type Notes = Notes;
-
-    const OPTIONS: &[&str] = &["duty", "address-order", "seg42", "whole-first-frame"];
-    const SELECT: Pin = Pin::Ce;
-    const FRAME_CLOCK: Option<Pin> = Some(Pin::Ck);
-    const STROBES: &[Pin] = &[Pin::Ck, Pin::Ce];
-    const MOST_CHIPS: usize = MOST_CHIPS;
-
-    fn required(_: &dyn Fn(Pin) -> bool) -> Vec<Pin> {
-        vec![Pin::Ce, Pin::Data, Pin::Ck]
-    }
-
+impl Fitted for Msm6660 {
     fn new(arguments: &Arguments, _: &Source, _: &Survey) -> Outcome<Self> {
         Ok(Self {
             commons: arguments.duty(&[2, 3])?.unwrap_or(3).into(),
@@ -120,6 +107,21 @@ impl Kind for Msm6660 {
             }
         }
         Ok(())
+    }
+}
+
+impl Kind for Msm6660 {
+    type Model = model::Msm6660;
+    type Notes = Notes;
+
+    const OPTIONS: &[&str] = &["duty", "address-order", "seg42", "whole-first-frame"];
+    const SELECT: Pin = Pin::Ce;
+    const FRAME_CLOCK: Option<Pin> = Some(Pin::Ck);
+    const STROBES: &[Pin] = &[Pin::Ck, Pin::Ce];
+    const MOST_CHIPS: usize = MOST_CHIPS;
+
+    fn required(_: &dyn Fn(Pin) -> bool) -> Vec<Pin> {
+        vec![Pin::Ce, Pin::Data, Pin::Ck]
     }
 
     /// A frame for the third block alone that lights the one slot which has no segment there.

@@ -6,8 +6,8 @@ use oki_sim::msm6665::{self as model, Duty, Options, Pin};
 use oki_sim::{Chip, Transfer};
 
 use super::{
-    Answers, Arguments, Fit, Kind, Outcome, Pins, Question, Screen, Seen, SerialOut, Source,
-    Survey, Tally, dots, is, is_unprintable, when,
+    Answers, Arguments, Fit, Fitted, Kind, Outcome, Pins, Question, Screen, Seen, SerialOut,
+    Source, Survey, Tally, dots, is, is_unprintable, when,
 };
 
 /// The busy time at 1/9 duty, from 115 kHz to 65 kHz, with a tenth more for the host.
@@ -59,20 +59,7 @@ impl Msm6665 {
     }
 }
 
-impl Kind for Msm6665 {
-    type Model = model::Msm6665;
-    type Notes = Notes;
-
-    const OPTIONS: &[&str] = &["oscillator", "duty", "bit-order", "icon-order"];
-    const SELECT: Pin = Pin::Cs;
-    const SELECTED_CLOCK: Option<Pin> = Some(Pin::Sht);
-    const STROBES: &[Pin] = &[Pin::Sht];
-    const MOST_CHIPS: usize = 1;
-
-    fn required(_: &dyn Fn(Pin) -> bool) -> Vec<Pin> {
-        vec![Pin::Cs, Pin::Cd, Pin::Si, Pin::Sht]
-    }
-
+impl Fitted for Msm6665 {
     fn new(arguments: &Arguments, _: &Source, survey: &Survey) -> Outcome<Self> {
         Ok(Self {
             duty: match arguments.duty(&[9, 17])? {
@@ -115,6 +102,21 @@ impl Kind for Msm6665 {
             );
         }
         Ok(())
+    }
+}
+
+impl Kind for Msm6665 {
+    type Model = model::Msm6665;
+    type Notes = Notes;
+
+    const OPTIONS: &[&str] = &["oscillator", "duty", "bit-order", "icon-order"];
+    const SELECT: Pin = Pin::Cs;
+    const SELECTED_CLOCK: Option<Pin> = Some(Pin::Sht);
+    const STROBES: &[Pin] = &[Pin::Sht];
+    const MOST_CHIPS: usize = 1;
+
+    fn required(_: &dyn Fn(Pin) -> bool) -> Vec<Pin> {
+        vec![Pin::Cs, Pin::Cd, Pin::Si, Pin::Sht]
     }
 
     /// A command with a don't-care bit set, or text that is no text.

@@ -6,8 +6,8 @@ use oki_sim::msm6794::{self as model, Interface, Options, Pin, Supply};
 use oki_sim::{Chip, Picture, Sim, Transfer};
 
 use super::{
-    Answers, Arguments, Fit, Kind, Outcome, Pins, Question, Screen, Seen, SerialOut, Source, Start,
-    Survey, Tally, dots, is, joined, when,
+    Answers, Arguments, Fit, Fitted, Kind, Outcome, Pins, Question, Screen, Seen, SerialOut,
+    Source, Start, Survey, Tally, dots, is, joined, when,
 };
 
 /// By the control register's code.
@@ -90,25 +90,7 @@ impl Msm6794 {
     }
 }
 
-impl Kind for Msm6794 {
-    type Model = model::Msm6794;
-    type Notes = Notes;
-
-    const OPTIONS: &[&str] = &["oscillator", "duty", "bit-order", "interface", "supply"];
-    const SELECT: Pin = Pin::Cs;
-    const STROBES: &[Pin] = &[Pin::Wr, Pin::Rd, Pin::Sht];
-    const MOST_CHIPS: usize = 2;
-
-    fn required(has: &dyn Fn(Pin) -> bool) -> Vec<Pin> {
-        let is_serial = has(Pin::Si) || has(Pin::Sht) || !Pin::DATA.into_iter().any(has);
-        let data: &[Pin] = if is_serial {
-            &[Pin::Si, Pin::Sht]
-        } else {
-            &Pin::DATA
-        };
-        [&[Pin::Cs, Pin::Rs, Pin::Wr], data].concat()
-    }
-
+impl Fitted for Msm6794 {
     fn new(arguments: &Arguments, source: &Source, survey: &Survey) -> Outcome<Self> {
         let linked = source.linked[0];
         let has_bus = Pin::DATA.iter().all(|&pin| linked.has(pin));
@@ -172,6 +154,26 @@ impl Kind for Msm6794 {
             Self::suggest_supply(fit)?;
         }
         Ok(())
+    }
+}
+
+impl Kind for Msm6794 {
+    type Model = model::Msm6794;
+    type Notes = Notes;
+
+    const OPTIONS: &[&str] = &["oscillator", "duty", "bit-order", "interface", "supply"];
+    const SELECT: Pin = Pin::Cs;
+    const STROBES: &[Pin] = &[Pin::Wr, Pin::Rd, Pin::Sht];
+    const MOST_CHIPS: usize = 2;
+
+    fn required(has: &dyn Fn(Pin) -> bool) -> Vec<Pin> {
+        let is_serial = has(Pin::Si) || has(Pin::Sht) || !Pin::DATA.into_iter().any(has);
+        let data: &[Pin] = if is_serial {
+            &[Pin::Si, Pin::Sht]
+        } else {
+            &Pin::DATA
+        };
+        [&[Pin::Cs, Pin::Rs, Pin::Wr], data].concat()
     }
 
     /// A write to the address register with bits set that it does not have.

@@ -5,7 +5,7 @@ use oki_sim::{Chip, Transfer};
 
 use super::super::arguments::{ChipName, Start};
 use super::{
-    Arguments, Fit, Kind, Outcome, Question, Screen, Seen, Source, Survey, glyphs, is, when,
+    Arguments, Fit, Fitted, Kind, Outcome, Question, Screen, Seen, Source, Survey, glyphs, is, when,
 };
 
 /// This many of one code in a row are a fill with blanks.
@@ -139,21 +139,7 @@ fn ask_rom(fit: &mut Fit<Msm9201>) -> Outcome {
     })
 }
 
-impl Kind for Msm9201 {
-    type Model = model::Msm9201;
-    type Notes = Notes;
-
-    const OPTIONS: &[&str] = &["rom", "digits", "digit-order", "whole-first-frame"];
-    const SELECT: Pin = Pin::Cs;
-    const FRAME_CLOCK: Option<Pin> = Some(Pin::Cp);
-    const STROBES: &[Pin] = &[Pin::Cp, Pin::Cs];
-    const MOST_CHIPS: usize = 1;
-    const POWER_ON_NS: u64 = 300_000;
-
-    fn required(_: &dyn Fn(Pin) -> bool) -> Vec<Pin> {
-        vec![Pin::Cs, Pin::Cp, Pin::Da]
-    }
-
+impl Fitted for Msm9201 {
     fn new(arguments: &Arguments, _: &Source, _: &Survey) -> Outcome<Self> {
         let (controller, fewest) = match arguments.chip {
             ChipName::Msm9202 => (Controller::Msm9202, 9),
@@ -194,6 +180,22 @@ impl Kind for Msm9201 {
             fit.note("digit order", text);
         }
         Ok(())
+    }
+}
+
+impl Kind for Msm9201 {
+    type Model = model::Msm9201;
+    type Notes = Notes;
+
+    const OPTIONS: &[&str] = &["rom", "digits", "digit-order", "whole-first-frame"];
+    const SELECT: Pin = Pin::Cs;
+    const FRAME_CLOCK: Option<Pin> = Some(Pin::Cp);
+    const STROBES: &[Pin] = &[Pin::Cp, Pin::Cs];
+    const MOST_CHIPS: usize = 1;
+    const POWER_ON_NS: u64 = 300_000;
+
+    fn required(_: &dyn Fn(Pin) -> bool) -> Vec<Pin> {
+        vec![Pin::Cs, Pin::Cp, Pin::Da]
     }
 
     /// A code that only the other ROM has a letter or a blank for, or a long run of what is `0` here.

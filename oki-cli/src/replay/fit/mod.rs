@@ -8,12 +8,21 @@ mod timing;
 
 use super::Outcome;
 use super::arguments::{Arguments, Start};
-use super::chips::Kind;
+use super::kind::Kind;
 use super::player::{IGNORE_TIMING, Player, Setup, Tally};
 use super::source::Source;
 use super::survey::Survey;
 use super::units::counted;
 pub use timing::Shortfall;
+
+/// A chip whose settings can be found from a capture.
+pub trait Fitted: Kind {
+    /// The settings that the command line gives, and the usual ones for the rest.
+    fn new(arguments: &Arguments, source: &Source, survey: &Survey) -> Outcome<Self>;
+
+    /// Works out the rest, and the start state.
+    fn fit(fit: &mut Fit<Self>) -> Outcome;
+}
 
 pub struct Fit<'a, K: Kind> {
     pub arguments: &'a Arguments,
@@ -43,7 +52,10 @@ pub struct Question<K> {
 }
 
 impl<'a, K: Kind> Fit<'a, K> {
-    pub fn find(arguments: &'a Arguments, source: &'a Source) -> Outcome<Self> {
+    pub fn find(arguments: &'a Arguments, source: &'a Source) -> Outcome<Self>
+    where
+        K: Fitted,
+    {
         let survey = Survey::take::<K>(source)?;
         let chip = K::new(arguments, source, &survey)?;
         let mut fit = Self {

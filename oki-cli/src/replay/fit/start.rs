@@ -2,7 +2,7 @@
 
 use oki_sim::Transfer;
 
-use super::super::player::Seen;
+use super::super::kind::Seen;
 use super::super::units::microseconds;
 use super::{Fit, Kind, Outcome, Player, Start};
 

@@ -9,8 +9,8 @@ use oki_sim::ml9040::{self as model, Controller, Options, Panel, Pin, Rom, Runni
 use oki_sim::{Chip, Picture, Transfer, Violation};
 
 use super::{
-    Answers, Arguments, Bus, Fit, Kind, Outcome, Screen, Seen, Source, Start, Survey, glyphs,
-    is_unprintable, joined, when,
+    Answers, Arguments, Bus, Fit, Fitted, Kind, Outcome, Screen, Seen, Source, Start, Survey,
+    glyphs, is_unprintable, joined, when,
 };
 
 const LINE_CELLS: usize = 40;
@@ -104,36 +104,7 @@ fn function_set(seen: &Seen) -> Option<u8> {
         .filter(|byte| matches!(byte, 0x20..=0x3F))
 }
 
-impl Kind for Ml9040 {
-    type Model = model::Ml9040;
-    type Notes = Notes;
-
-    const OPTIONS: &[&str] = &[
-        "controller",
-        "rom",
-        "oscillator",
-        "geometry",
-        "bus",
-        "address",
-        "expander",
-        "ports",
-    ];
-    const SELECT: Pin = Pin::E;
-    const STROBES: &[Pin] = &[Pin::E];
-    const MOST_CHIPS: usize = 2;
-    const BUSES: &[Bus] = &[Bus::I2c, Bus::ShiftRegister];
-    const POWER_ON_NS: u64 = 15_000_000;
-    const SLOWEST_EXTERNAL_HZ: Option<u32> = Some(125_000);
-
-    fn required(has: &dyn Fn(Pin) -> bool) -> Vec<Pin> {
-        let is_wide = Pin::BUS8[..4].iter().any(|&pin| has(pin));
-        [
-            &[Pin::Rs, Pin::E],
-            &Pin::BUS8[if is_wide { 0 } else { 4 }..],
-        ]
-        .concat()
-    }
-
+impl Fitted for Ml9040 {
     fn new(arguments: &Arguments, source: &Source, survey: &Survey) -> Outcome<Self> {
         let chips = source.linked.len() as u8;
         let is_chosen = |(name, _): &&(&str, _)| arguments.controller.as_deref() == Some(name);
@@ -189,6 +160,37 @@ impl Kind for Ml9040 {
             fit.note("geometry", text);
         }
         Ok(())
+    }
+}
+
+impl Kind for Ml9040 {
+    type Model = model::Ml9040;
+    type Notes = Notes;
+
+    const OPTIONS: &[&str] = &[
+        "controller",
+        "rom",
+        "oscillator",
+        "geometry",
+        "bus",
+        "address",
+        "expander",
+        "ports",
+    ];
+    const SELECT: Pin = Pin::E;
+    const STROBES: &[Pin] = &[Pin::E];
+    const MOST_CHIPS: usize = 2;
+    const BUSES: &[Bus] = &[Bus::I2c, Bus::ShiftRegister];
+    const POWER_ON_NS: u64 = 15_000_000;
+    const SLOWEST_EXTERNAL_HZ: Option<u32> = Some(125_000);
+
+    fn required(has: &dyn Fn(Pin) -> bool) -> Vec<Pin> {
+        let is_wide = Pin::BUS8[..4].iter().any(|&pin| has(pin));
+        [
+            &[Pin::Rs, Pin::E],
+            &Pin::BUS8[if is_wide { 0 } else { 4 }..],
+        ]
+        .concat()
     }
 
     fn is_odd(&self, seen: &Seen, notes: &mut Notes) -> bool {
